@@ -1,0 +1,59 @@
+"""The feasibility check. It shares no code with any algorithm."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ptsched.schedule import Schedule
+from ptsched.times import Time, plain
+
+
+@dataclass(frozen=True)
+class Overload:
+    """The first moment at which a cluster runs more than it has machines for."""
+
+    time: Time
+    cluster: int  # counted from 1
+    usage: int
+    jobs: tuple[int, ...]  # positions in the instance
+
+
+def is_complete(schedule: Schedule) -> bool:
+    """Whether each job has one start, at 0 or later, on a cluster that exists."""
+    instance = schedule.instance
+    return bool(
+        schedule.starts.shape == schedule.clusters.shape == (len(instance),)
+        and schedule.starts.min() >= 0
+        and (schedule.ends >= schedule.starts).all()
+        and 0 <= schedule.clusters.min() <= schedule.clusters.max() < instance.clusters
+    )
+
+
+def first_overload(schedule: Schedule) -> Overload | None:
+    """None if the schedule is feasible. Jobs that only touch do not overlap."""
+    widths, n = schedule.instance.widths, len(schedule.instance)
+    if schedule.unrounded:
+        times = np.array(schedule.start_times() + schedule.end_times(), dtype=object)
+    else:
+        times = np.concatenate((schedule.starts, schedule.ends))
+    clusters = np.tile(schedule.clusters, 2)
+
+    order = np.argsort(times)
+    if clusters.any():
+        # NumPy sorts 16-bit keys in linear time.
+        keys = clusters.astype(np.min_scalar_type(int(clusters.max())))
+        order = order[np.argsort(keys[order], kind="stable")]
+    when, where = times[order], clusters[order]
+    # Each cluster's changes add up to 0, so one running sum serves them all.
+    usage = np.cumsum(np.concatenate((widths, -widths))[order])
+    last_of_moment = np.append((when[1:] != when[:-1]) | (where[1:] != where[:-1]), True)
+    over = np.flatnonzero(last_of_moment & (usage > schedule.instance.machines))
+    if not len(over):
+        return None
+
+    first = over[np.argmin(when[over])]
+    running = (schedule.clusters == where[first]) & (times[:n] <= when[first])
+    running &= when[first] < times[n:]
+    time = plain(when[first]) if schedule.unrounded else schedule.time(int(when[first]))
+    jobs = tuple(np.flatnonzero(running).tolist())
+    return Overload(time, int(where[first]) + 1, int(usage[first]), jobs)

@@ -1,0 +1,202 @@
+"""The problem: jobs with a time p and a width q, on N clusters of m machines."""
+
+import copy
+import hashlib
+from collections.abc import Callable, Iterable, Mapping, Sequence, Set
+from datetime import timedelta
+from functools import cached_property
+from typing import Any, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ptsched.errors import InputError, listing, quoted
+from ptsched.limits import MAX_CLUSTERS, MAX_JOBS, MAX_MACHINES, whole
+from ptsched.times import Grid, Ints, Time, plain, products, to_exact
+
+CLASSES = ("tiny", "small", "medium", "big")
+UNITS = ("ms", "s", "min", "h", "d")
+
+T = TypeVar("T")
+
+
+def class_limits(m: int) -> tuple[int, int, int, int]:
+    """The greatest width of a tiny, a small, a medium and a big job."""
+    return m // 4, m // 3, m // 2, m
+
+
+class Instance:
+    """Jobs to schedule. Job j needs `widths[j]` machines for `processing_times[j]`.
+
+    Times may be ints, fractions, decimals, their text, or floats, which count as the decimal
+    they print as. `unit` is one of "ms", "s", "min", "h" and "d", where it is known.
+    `notices` holds what a user should be told about how the input was taken.
+    Treat an instance as read-only; `on` gives the same jobs on other machines.
+    """
+
+    def __init__(
+        self,
+        processing_times: Iterable[Any],
+        widths: Iterable[Any],
+        machines: int,
+        clusters: int = 1,
+        names: Iterable[Any] | None = None,
+        *,
+        unit: str | None = None,
+        notices: Iterable[str] = (),
+    ) -> None:
+        self.machines = whole("the number of machines", machines, MAX_MACHINES)
+        self.clusters = whole("the number of clusters", clusters, MAX_CLUSTERS)
+        times = _column("processing_times", processing_times)
+        if not len(times):
+            raise InputError("there are no jobs")
+        self._grid = Grid.of_array(times) or Grid.of(_each(times, "time", _time))
+        self.widths = _widths(_column("widths", widths, len(times)), self.machines)
+        self._names = None if names is None else _names(_column("names", names, len(times)))
+        self.unit = _unit(unit, times)
+        self.notices = tuple(dict.fromkeys([*notices, *_rounding_notice(self._grid)]))
+        for array in (self.widths, self._grid.ticks, self._grid.floor):
+            array.flags.writeable = False
+
+    def on(self, machines: int | None = None, clusters: int | None = None) -> "Instance":
+        """The same jobs on another number of machines or clusters."""
+        other = copy.copy(self)
+        if machines is not None:
+            other.machines = whole("the number of machines", machines, MAX_MACHINES)
+            _widths(self.widths, other.machines)
+        if clusters is not None:
+            other.clusters = whole("the number of clusters", clusters, MAX_CLUSTERS)
+        return other
+
+    @property
+    def processing_times(self) -> list[Time]:
+        return self._grid.values()
+
+    @cached_property
+    def names(self) -> tuple[str, ...]:
+        return self._names or tuple(f"J{j}" for j in range(1, len(self) + 1))
+
+    @property
+    def pmax(self) -> Time:
+        return self._grid.longest()
+
+    @property
+    def area(self) -> Time:
+        """The sum of p·q. Where times had to be rounded, that of the times rounded down."""
+        return plain(int(products(self._grid.floor, self.widths).sum()) * self._grid.tick)
+
+    @property
+    def grid(self) -> Grid:
+        """The times as integer ticks. Internal."""
+        return self._grid
+
+    @property
+    def classes(self) -> Ints:
+        """Each job's class, as an index into CLASSES. Internal."""
+        return np.searchsorted(class_limits(self.machines), self.widths)
+
+    @property
+    def key(self) -> tuple[str, int, int]:
+        """Equal for equal instances, and cheap to compare. Internal."""
+        return self._digest, self.machines, self.clusters
+
+    @cached_property
+    def _digest(self) -> str:
+        digest = hashlib.sha256(self._grid.ticks.tobytes() + self.widths.tobytes())
+        digest.update(ascii((self._grid.tick, self._grid.unrounded, self.unit)).encode())
+        digest.update(ascii(self._names).encode())
+        return digest.hexdigest()
+
+    def __len__(self) -> int:
+        return len(self.widths)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Instance) and self.key == other.key
+
+    def __hash__(self) -> int:
+        return hash(self.key)
+
+    def __repr__(self) -> str:
+        return f"<Instance: n={len(self)}, m={self.machines}, N={self.clusters}>"
+
+
+def _column(what: str, values: Any, length: int | None = None) -> NDArray[Any]:
+    if isinstance(values, str | bytes | Mapping | Set) or not isinstance(values, Iterable):
+        raise InputError(f"{what} must be a list, an array or a column, with a value for each job")
+    if hasattr(values, "__array__"):
+        column = np.asarray(values)
+    else:
+        items = [item for _, item in zip(range(MAX_JOBS + 1), values, strict=False)]
+        # NumPy would turn a mix of types into floats or text, and lose digits on the way.
+        kinds = set(map(type, items))
+        small_ints = kinds == {int} and min(items) >= 0 and max(items) < 2**63
+        uniform = small_ints or kinds == {float}
+        column = np.array(items) if uniform else np.fromiter(items, dtype=object)
+    if column.ndim != 1:
+        raise InputError(f"{what} must have one dimension, not {column.ndim}")
+    if len(column) > MAX_JOBS:
+        raise InputError(f"there are more than {MAX_JOBS:,} jobs, which is the limit")
+    if length not in (None, len(column)):
+        raise InputError(f"there are {length:,} processing times but {len(column):,} {what}")
+    return column
+
+
+def _each(column: NDArray[Any], what: str, convert: Callable[[Any], T]) -> list[T]:
+    """Convert every value, or name all that are bad."""
+    good, faults = [], []
+    for number, value in enumerate(column, 1):
+        try:
+            good.append(convert(value))
+        except ValueError as cause:
+            faults.append(f"job {number}: the {what} {quoted(value)} {cause}")
+    if faults:
+        raise InputError(listing("some jobs cannot be scheduled:", faults))
+    return good
+
+
+def _time(value: Any) -> Time:
+    time = to_exact(value)
+    if time.numerator <= 0:
+        raise ValueError("is not above 0")
+    return time
+
+
+def _widths(column: NDArray[Any], m: int) -> Ints:
+    def width(value: Any) -> int:
+        q = to_exact(value)
+        if not isinstance(q, int) or q < 1:
+            raise ValueError("is not a whole number of machines, 1 or more")
+        if q > m:
+            raise ValueError(f"is more than the {m:,} machines")
+        return q
+
+    if column.dtype.kind in "iuf" and column.min() >= 1 and column.max() <= m:
+        counts = column.astype(np.int64)
+        if np.array_equal(counts, column):
+            return counts
+    return np.array(_each(column, "width", width), dtype=np.int64)
+
+
+def _names(column: NDArray[Any]) -> tuple[str, ...] | None:
+    """None where the names are J1, J2, ... anyway, so that such instances compare equal."""
+    names = tuple(map(str, column.tolist()))
+    return names if any(name != f"J{j}" for j, name in enumerate(names, 1)) else None
+
+
+def _unit(unit: str | None, times: NDArray[Any]) -> str | None:
+    if isinstance(times[0], timedelta | np.timedelta64):
+        if unit not in (None, "s"):
+            raise InputError(f"durations are read as seconds, so the unit cannot be {quoted(unit)}")
+        return "s"
+    if unit not in (None, *UNITS):
+        raise InputError(f"the unit must be one of {', '.join(UNITS)}, not {quoted(unit)}")
+    return unit
+
+
+def _rounding_notice(grid: Grid) -> Sequence[str]:
+    if not grid.unrounded:
+        return []
+    return [
+        f"The times have too many digits to add up exactly, so each job's slot is rounded up to a "
+        f"multiple of {float(grid.tick):g}. Jobs keep their true times, and the lower bound holds."
+    ]

@@ -1,0 +1,24 @@
+"""How large an input may be. Past a limit, ptsched refuses at once."""
+
+from numbers import Real
+
+from ptsched.errors import InputError, quoted
+
+MAX_JOBS = 2_000_000
+MAX_MACHINES = 10**12  # so that the widths of MAX_JOBS jobs add up within 64 bits
+MAX_CLUSTERS = 1_000_000
+MAX_DIGITS = 100  # in the numerator and in the denominator of a time
+MAX_BYTES = 200_000_000  # of a file, after unpacking
+MAX_SEED = 2**64 - 1
+
+
+def whole(what: str, value: object, most: int, least: int = 1) -> int:
+    """`value` as an int, if it is a whole number from `least` to `most`."""
+    number: object = value
+    if isinstance(value, Real) and not isinstance(value, bool) and value % 1 == 0:
+        number = int(value)  # type: ignore[call-overload]
+    if type(number) is not int or not least <= number <= most:
+        raise InputError(
+            f"{what} must be a whole number from {least} to {most:,}, not {quoted(value)}"
+        )
+    return number

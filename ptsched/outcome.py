@@ -1,0 +1,73 @@
+"""What an algorithm hands back: a schedule, and what it knows about it."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Literal, NamedTuple, TypeAlias
+
+from ptsched.schedule import Schedule
+from ptsched.times import Ints, Time
+
+Branch: TypeAlias = Literal["stacked", "no-tiny", "few-tiny", "many-tiny"]
+Case: TypeAlias = Literal["greedy", "balance", "3i", "3i+1", "3i+2"]
+
+
+class Guarantee(NamedTuple):
+    """The makespan is at most `ratio`·OPT, plus pmax if `plus_pmax`, on every instance."""
+
+    ratio: Fraction
+    plus_pmax: bool = False
+
+    def limit(self, optimum: Time, pmax: Time) -> Fraction:
+        return self.ratio * optimum + (pmax if self.plus_pmax else 0)
+
+    def __str__(self) -> str:
+        return f"{self.ratio}·OPT" + (" + pmax" if self.plus_pmax else "")
+
+
+class Zone(NamedTuple):
+    """Sparse moments before `end`, and after the zone before, carry this label."""
+
+    label: str
+    end: int
+
+
+@dataclass(frozen=True, eq=False)
+class Cutting:
+    """How one PTS schedule became several clusters: pieces first, then cuts, then the top slice."""
+
+    source: "Outcome"
+    pieces: int
+    height: int  # of what was cut, in ticks
+    crossing: Ints  # the jobs that a cut went through
+    top_slice: int | None = None  # jobs that end after this tick were moved first
+
+    @property
+    def cuts(self) -> list[Fraction]:
+        return [Fraction(c * self.height, self.pieces) for c in range(1, self.pieces)]
+
+    @property
+    def first_spare(self) -> int:
+        """The first cluster after those for pieces and cuts, counted from 0."""
+        return self.pieces + self.pieces // 2
+
+    def role(self, cluster: int) -> str:
+        if cluster < self.pieces:
+            return f"piece {cluster + 1} of {self.pieces}"
+        if cluster < self.first_spare:
+            cut = 2 * (cluster - self.pieces) + 1
+            last = cut + 1 == self.pieces
+            return f"jobs from cut {cut}" if last else f"jobs from cuts {cut} and {cut + 1}"
+        return "top slice" if cluster == self.first_spare and self.top_slice is not None else "idle"
+
+
+@dataclass(frozen=True, eq=False)
+class Outcome:
+    schedule: Schedule
+    guarantee: Guarantee | None = None
+    bound: int = 0  # in ticks: a proved lower bound, if the algorithm found one of its own
+    branch: Branch | None = None
+    zones: tuple[Zone, ...] = ()
+    case: Case | None = None
+    cutting: Cutting | None = None
+    heavy: Ints | None = None  # the jobs that area balancing split first
+    notices: tuple[str, ...] = ()

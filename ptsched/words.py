@@ -1,0 +1,71 @@
+"""Numbers and names as people read them."""
+
+import math
+import unicodedata
+from fractions import Fraction
+
+from ptsched.times import Time
+
+SECONDS = {"d": 86_400, "h": 3_600, "min": 60, "s": 1, "ms": Fraction(1, 1000)}
+UNIT_NAMES = {"d": "days", "h": "hours", "min": "minutes", "s": "seconds", "ms": "milliseconds"}
+
+
+def exact_text(value: Time) -> str:
+    """All the digits, or "1/3" where there is no finite decimal."""
+    top, bottom = value.as_integer_ratio()
+    if bottom == 1:
+        return str(top)
+    places = bottom.bit_length()  # more than the twos and the fives in it
+    scaled, rest = divmod(abs(top) * 10**places, bottom)
+    if rest:
+        return f"{top}/{bottom}"
+    digits = str(scaled).zfill(places + 1)
+    return f"{'-' * (top < 0)}{digits[:-places]}.{digits[-places:].rstrip('0')}"
+
+
+def number(value: Time) -> str:
+    """Exact where that is short; otherwise six digits or so, marked with ≈."""
+    if value.denominator == 1 and abs(value) < 10**15:
+        return f"{value.numerator:,}"
+    text = exact_text(value)
+    if "/" in text and len(text) <= 6:
+        return text
+    if "/" not in text and len(text) <= 10:
+        whole, _, decimals = text.partition(".")
+        return text if abs(value) < 1000 else f"{int(whole):,}.{decimals}"
+    return f"≈{float(value):,.0f}" if 10**5 <= abs(value) < 10**15 else f"≈{float(value):,.6g}"
+
+
+def duration(value: Time, unit: str | None) -> str:
+    """A time with its unit, if there is one: 86,400 seconds read as "1 day"."""
+    if unit is None:
+        return number(value)
+    seconds = value * SECONDS[unit]
+    if seconds < 60:
+        return f"{number(value)} {unit}" if unit == "ms" else f"{number(seconds)} s"
+    parts = []
+    for name in ("d", "h", "min"):
+        amount, seconds = divmod(seconds, SECONDS[name])
+        if amount:
+            parts.append(count(amount, "day") if name == "d" else f"{amount} {name}")
+    if seconds:
+        parts.append(f"{number(seconds)} s")
+    return " ".join(parts) if len(parts) <= 2 else "≈" + " ".join(parts[:2])
+
+
+def percent_up(share: Time) -> str:
+    """A share as a percentage, rounded up so that "at most" stays true."""
+    places = 0 if share >= Fraction(1, 10) else 1 if share >= Fraction(1, 100) else 2
+    return number(Fraction(math.ceil(share * 100 * 10**places), 10**places)) + "%"
+
+
+def count(n: int, noun: str) -> str:
+    return f"{n:,} {noun}{'' if n == 1 else 's'}"
+
+
+def printable(text: str) -> str:
+    """Text with its control codes spelled out, so that it cannot steer a terminal."""
+    if text.isprintable():
+        return text
+    steering = ("Cc", "Cf", "Cs", "Zl", "Zp")
+    return "".join(ascii(c)[1:-1] if unicodedata.category(c) in steering else c for c in text)
