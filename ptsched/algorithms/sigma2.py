@@ -1,0 +1,54 @@
+"""σ2 without tiny jobs: the medium and small jobs that σ1 left (§3.3)."""
+
+from bisect import bisect_right, insort
+
+import numpy as np
+
+from ptsched.algorithms.events import Reporter
+from ptsched.algorithms.greedy import greedy_into, two_stacks
+from ptsched.algorithms.parts import Jobs, Part
+from ptsched.times import Ints
+
+
+def sigma2_prime(jobs: Jobs, mediums: Ints, report: Reporter) -> Part:
+    """Algorithm 4: the medium jobs on two stacks."""
+    first, second = two_stacks(jobs, mediums, report, "stack-medium")
+    return first | second
+
+
+def sigma2(jobs: Jobs, rest: Ints, report: Reporter) -> Part:
+    """Algorithm 5: add the small jobs to σ2′ by Greedy, then slide them up."""
+    is_small = jobs.is_small(rest)
+    mediums = sigma2_prime(jobs, rest[~is_small], report)
+    smalls, _ = greedy_into(mediums, rest[is_small], report, "small", "sigma2")
+    if smalls.height > mediums.height:
+        smalls = _slide_up(smalls, mediums, report)
+    return mediums | smalls
+
+
+def _slide_up(smalls: Part, mediums: Part, report: Reporter) -> Part:
+    """Raise the small jobs that end below the top of the mediums, the highest first."""
+    top, m = mediums.height, mediums.jobs.m
+    times, usage = (column.tolist() for column in mediums.profile())
+    starts, ends, widths = smalls.starts.tolist(), smalls.ends.tolist(), smalls.widths.tolist()
+    above: list[tuple[int, int, int]] = []  # the jobs already settled, the lowest start last
+
+    def ceiling(j: int) -> int:
+        # The mediums only narrow, so nothing but the start of a small job can be in the way.
+        running: list[tuple[int, int]] = []
+        for start, end, width in reversed(above):
+            if start >= top:
+                break
+            running = [(e, q) for e, q in running if e > start] + [(end, width)]
+            busy = usage[bisect_right(times, start) - 1] + sum(q for _, q in running)
+            if start >= ends[j] and busy + widths[j] > m:
+                return start
+        return top
+
+    for j in np.lexsort((-smalls.starts, -smalls.ends)).tolist():
+        rise = ceiling(j) - ends[j] if ends[j] < top else 0
+        starts[j] += rise
+        insort(above, (starts[j], ends[j] + rise, widths[j]), key=lambda job: -job[0])
+        if rise and report.on:
+            report.job("shift", "slide", "sigma2", smalls.ranks[j], starts[j], by=rise, top=top)
+    return smalls.jobs.at(smalls.ranks, starts)

@@ -1,0 +1,57 @@
+"""From an algorithm's name to a checked result."""
+
+import math
+import time
+from collections.abc import Callable
+from numbers import Real
+
+from ptsched.algorithms.greedy import greedy
+from ptsched.algorithms.mcs import mcs1, mcs2, paper
+from ptsched.algorithms.options import Options
+from ptsched.algorithms.pts import pts
+from ptsched.bounds import lower_bound
+from ptsched.check import first_overload, is_complete
+from ptsched.errors import InputError, quoted
+from ptsched.instance import Instance
+from ptsched.limits import MAX_SEED, whole
+from ptsched.outcome import Outcome
+from ptsched.result import Result
+
+ALGORITHMS: dict[str, Callable[[Instance, Options], Outcome]] = {
+    "paper": paper,
+    "pts": pts,
+    "mcs1": mcs1,
+    "mcs2": mcs2,
+    "greedy": greedy,
+}
+
+
+def solve(
+    instance: Instance, algorithm: str = "paper", time_limit: float = 5, seed: int = 0
+) -> Result:
+    """Schedule the jobs, check the schedule, and bound its distance from the optimum.
+
+    `time_limit`, in seconds, and `seed` steer "best" and "exact". The others ignore them.
+    """
+    if not isinstance(instance, Instance):
+        raise InputError("solve needs an Instance: see ptsched.Instance and ptsched.read")
+    if not isinstance(time_limit, Real) or not 0 <= float(time_limit) < math.inf:
+        raise InputError(f"the time limit must be 0 seconds or more, not {quoted(time_limit)}")
+    return run(
+        instance, algorithm, Options(float(time_limit), whole("the seed", seed, MAX_SEED, 0))
+    )
+
+
+def run(instance: Instance, algorithm: str, options: Options) -> Result:
+    """`solve`, for callers that listen in."""
+    if not isinstance(algorithm, str) or algorithm not in ALGORITHMS:
+        raise InputError(f"there is no algorithm {quoted(algorithm)}: use {', '.join(ALGORITHMS)}")
+    if algorithm == "paper":
+        algorithm = "pts" if instance.clusters == 1 else "mcs2"
+    began = time.perf_counter()
+    outcome = ALGORITHMS[algorithm](instance, options)
+    schedule = outcome.schedule
+    bound = max(lower_bound(instance), schedule.time(outcome.bound))
+    if not is_complete(schedule) or first_overload(schedule) or bound > schedule.makespan:
+        raise AssertionError(f"{algorithm} failed its check, which is a bug in ptsched")
+    return Result(algorithm, outcome, bound, time.perf_counter() - began)
