@@ -1,9 +1,11 @@
 """Parallel task scheduling: each job needs q of m machines for time p, and all should end early."""
 
 from ptsched.errors import InputError
+from ptsched.formats.read import read
+from ptsched.generate import generate
 from ptsched.instance import Instance
 from ptsched.result import Result
 from ptsched.solve import solve
 
 __version__ = "1.0.0"
-__all__ = ["InputError", "Instance", "Result", "solve"]
+__all__ = ["InputError", "Instance", "Result", "generate", "read", "solve"]

@@ -1,5 +1,7 @@
 """The feasibility check. It shares no code with any algorithm."""
 
+from bisect import bisect_left
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -57,3 +59,31 @@ def first_overload(schedule: Schedule) -> Overload | None:
     time = plain(when[first]) if schedule.unrounded else schedule.time(int(when[first]))
     jobs = tuple(np.flatnonzero(running).tolist())
     return Overload(time, int(where[first]) + 1, int(usage[first]), jobs)
+
+
+def first_shared_machine(
+    schedule: Schedule, allocation: Sequence[Sequence[tuple[int, int]]]
+) -> tuple[int, int, int] | None:
+    """A machine, counted from 1, the job that holds it, and the first job to start on it too."""
+    starts, ends, clusters = (
+        schedule.start_times(),
+        schedule.end_times(),
+        schedule.clusters.tolist(),
+    )
+    events = sorted(
+        (time, begins, job)
+        for begins, times in ((False, ends), (True, starts))
+        for job, time in enumerate(times)
+    )
+    held: list[tuple[int, int, int, int]] = []  # cluster, left, right, job; sorted and disjoint
+    for _, begins, job in events:
+        for left, right in allocation[job]:
+            index = bisect_left(held, entry := (clusters[job], left, right, job))
+            if not begins:
+                del held[index]
+                continue
+            for cluster, low, high, other in held[max(index - 1, 0) : index + 1]:
+                if cluster == clusters[job] and low < right and left < high:
+                    return max(left, low) + 1, other, job
+            held.insert(index, entry)
+    return None

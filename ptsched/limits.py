@@ -9,6 +9,9 @@ MAX_MACHINES = 10**12  # so that the widths of MAX_JOBS jobs add up within 64 bi
 MAX_CLUSTERS = 1_000_000
 MAX_DIGITS = 100  # in the numerator and in the denominator of a time
 MAX_BYTES = 200_000_000  # of a file, after unpacking
+MAX_LINES = 4 * MAX_JOBS  # a Slurm log has several lines for each job
+MAX_CELLS = 50_000_000
+MAX_COLUMNS = 16_384
 MAX_SEED = 2**64 - 1
 
 

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Literal, NamedTuple, TypeAlias
 
+from ptsched.allocation import Allocation
 from ptsched.schedule import Schedule
 from ptsched.times import Ints, Time
 
@@ -70,4 +71,5 @@ class Outcome:
     case: Case | None = None
     cutting: Cutting | None = None
     heavy: Ints | None = None  # the jobs that area balancing split first
+    allocation: Allocation | None = None  # only a schedule from a file brings its own
     notices: tuple[str, ...] = ()

@@ -14,7 +14,7 @@ from ptsched.outcome import Branch, Case, Guarantee, Outcome
 from ptsched.schedule import Schedule
 from ptsched.sparse import SparseInterval, sparse_intervals
 from ptsched.times import Time, plain, products
-from ptsched.words import count, duration, number, percent_up, printable
+from ptsched.words import count, duration, number, percent_up
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -36,14 +36,15 @@ class Cluster:
 class Result:
     """What `solve` returns. All times are exact: an int or a Fraction.
 
-    `overload` is None for every result of `solve`. Only a schedule from elsewhere can have one.
+    `faults` is empty for every result of `solve`. Only a schedule from a file can have any.
     """
 
     algorithm: str
     outcome: Outcome  # internal
     lower_bound: Time
     seconds: float = 0.0
-    overload: Overload | None = None
+    faults: tuple[str, ...] = ()
+    overload: Overload | None = None  # internal
 
     @property
     def schedule(self) -> Schedule:
@@ -61,7 +62,7 @@ class Result:
     @property
     def optimal(self) -> bool:
         """True only when proved."""
-        return self.overload is None and self.makespan == self.lower_bound
+        return not self.faults and self.makespan == self.lower_bound
 
     @property
     def gap(self) -> Fraction:
@@ -130,7 +131,7 @@ class Result:
     @cached_property
     def allocation(self) -> Allocation:
         """The machines of each job, worked out on first use. Internal."""
-        return allocate(self.schedule)
+        return self.outcome.allocation or allocate(self.schedule)
 
     def columns(self) -> dict[str, list[Any]]:
         """The table of `to_frame` as plain lists, which needs no pandas. Internal."""
@@ -173,18 +174,9 @@ class Result:
 
     def verdict(self) -> str:
         """How good the schedule is, or what is wrong with it. Internal."""
-        if self.overload is None:
-            return (
-                "optimal" if self.optimal else f"at most {percent_up(self.gap)} above the optimum"
-            )
-        instance, overload = self.instance, self.overload
-        names = [printable(instance.names[job]) for job in overload.jobs[:20]]
-        more = f" and {len(overload.jobs) - 20:,} more" if len(overload.jobs) > 20 else ""
-        return (
-            f"infeasible: at time {duration(overload.time, instance.unit)}, cluster "
-            f"{overload.cluster} runs {', '.join(names)}{more}, which need {overload.usage:,} of "
-            f"its {count(instance.machines, 'machine')}"
-        )
+        if self.faults:
+            return "infeasible: " + "; ".join(self.faults)
+        return "optimal" if self.optimal else f"at most {percent_up(self.gap)} above the optimum"
 
     def __repr__(self) -> str:
         instance = self.instance

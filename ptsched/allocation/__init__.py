@@ -4,7 +4,9 @@ A sweep through time always finds them. Where it has to split a job, a small sea
 find a layout that keeps jobs whole.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import chain
 
 import numpy as np
 
@@ -23,6 +25,13 @@ class Allocation:
     jobs: Ints
     lefts: Ints
     rights: Ints
+
+    @classmethod
+    def of(cls, layout: Sequence[Ranges]) -> "Allocation":
+        """From the machines of each job."""
+        edges = np.fromiter(chain.from_iterable(chain.from_iterable(layout)), np.int64)
+        jobs = np.repeat(np.arange(len(layout)), list(map(len, layout)))
+        return cls(jobs, edges[::2], edges[1::2])
 
     def ranges(self, job: int) -> Ranges:
         rows = slice(*np.searchsorted(self.jobs, [job, job + 1]))
@@ -45,8 +54,7 @@ def _range_text(left: int, right: int) -> str:
 def allocate(schedule: Schedule) -> Allocation:
     """An overloaded cluster gets machines beyond m, so that a chart can show the excess."""
     widths, m = schedule.instance.widths, schedule.instance.machines
-    owners: list[int] = []
-    edges: list[int] = []
+    machines: list[Ranges] = [[]] * len(widths)
     for _, jobs in schedule.by_cluster():
         jobs = jobs[np.lexsort((-schedule.ends[jobs], -widths[jobs], schedule.starts[jobs]))]
         columns = schedule.starts[jobs], schedule.ends[jobs], widths[jobs]
@@ -54,9 +62,5 @@ def allocate(schedule: Schedule) -> Allocation:
         room = max(m, int(schedule.profile(jobs).usage.max()))
         layout = mend(boxes, room) if len(widths) <= MENDED_JOBS else sweep(boxes, room)
         for job, ranges in zip(jobs.tolist(), layout, strict=True):
-            for pair in ranges:
-                owners.append(job)
-                edges += pair
-    order = np.argsort(owners, kind="stable")
-    pairs = np.array(edges, dtype=np.int64).reshape(-1, 2)[order]
-    return Allocation(np.array(owners, dtype=np.int64)[order], pairs[:, 0], pairs[:, 1])
+            machines[job] = ranges
+    return Allocation.of(machines)

@@ -1,0 +1,145 @@
+"""Text tables: CSV, TSV, and columns set apart by semicolons, bars or spaces."""
+
+import csv
+import re
+from collections.abc import Iterator
+from itertools import islice
+
+from ptsched.errors import InputError
+from ptsched.formats.cells import is_numeric
+from ptsched.formats.layout import HEAD, is_comment, locate, names_both
+from ptsched.formats.table import Table, check_size, transposed
+from ptsched.limits import MAX_COLUMNS
+
+_WIDE_SPACE, _SPACE = "  ", " "
+_KINDS = {  # on a tie the first wins, since the later ones also occur inside values
+    "\t": "tab-separated text",
+    ";": "CSV with semicolons",
+    "|": "bar-separated text",
+    ",": "CSV",
+    _SPACE: "spaced columns",
+    _WIDE_SPACE: "spaced columns",
+}
+_TOKEN = re.compile(r'"([^"]*)"|(\S+(?: [(\[][^)\]]*[)\]])?)')
+
+
+def read_delimited(lines: list[str]) -> Table:
+    if max(map(len, lines)) > 100 * MAX_COLUMNS:
+        number = 1 + max(range(len(lines)), key=lambda index: len(lines[index]))
+        raise InputError(f"line {number} is too long to be a row of a table")
+    separator = _separator(lines)
+    if separator not in (_SPACE, _WIDE_SPACE) and '"' not in "".join(lines):
+        columns, lengths = _split_at_once(lines, separator)
+        numbers: range | list[int] = range(1, len(lines) + 1)
+    else:
+        check_size(1, sum(line.count(separator) for line in lines) if separator.strip() else 0)
+        numbers, rows = [], []
+        for number, row in _rows(lines, separator):
+            numbers.append(number)
+            rows.append(row)
+        if separator == _SPACE:
+            _rejoin_names(rows)
+        lengths = list(map(len, rows))
+        columns = transposed(rows, _width(lengths, [row[0] if row else "" for row in rows]))
+    return locate(Table(_KINDS[separator], columns, numbers, separator=separator), lengths[:HEAD])
+
+
+def _separator(lines: list[str]) -> str:
+    if told := re.fullmatch(r'"?sep=([,;|\t])"?\W*', lines[0], re.IGNORECASE):
+        return told[1]
+    filled = (line[:2000] for line in lines if line.strip() and not is_comment(line))
+    sample = list(islice(filled, 60))
+
+    def merit(separator: str) -> tuple[int, int]:
+        rows = [next(_rows([line], separator, lenient=True))[1][:50] for line in sample]
+        jobs = sum(sum(map(is_numeric, row)) >= 2 for row in rows)
+        headed = any(map(names_both, rows[:20]))
+        whole = sum(len(row) >= 2 for row in rows)
+        if separator.isspace() and separator != "\t":
+            return jobs + headed * len(rows), 0
+        return jobs + headed * len(rows), whole
+
+    return max(_KINDS, key=merit)
+
+
+def _width(lengths: list[int], starts: list[str]) -> int:
+    """The most cells in a row. A comment full of commas does not widen the table."""
+    widest = max(lengths, default=1)
+    if lengths.count(widest) < len(lengths) / 2:
+        pairs = zip(lengths, starts, strict=True)
+        widest = max((n for n, start in pairs if not is_comment(start)), default=widest)
+    if widest > MAX_COLUMNS:
+        raise InputError(f"the table has more than {MAX_COLUMNS:,} columns, which is the limit")
+    return max(widest, 1)
+
+
+def _split_at_once(lines: list[str], separator: str) -> tuple[list[list[str]], list[int]]:
+    """Without quotes, one split of the whole text is several times faster than one for each row."""
+    lengths = [line.count(separator) + 1 for line in lines]
+    width = _width(lengths, lines)
+    check_size(len(lines), width)
+    if lengths.count(width) < len(lengths):
+        lines = [
+            line + separator * (width - n) if n <= width else _squeezed(line, separator, width)
+            for line, n in zip(lines, lengths, strict=True)
+        ]
+    cells = separator.join(lines).split(separator)
+    return [cells[c::width] for c in range(width)], lengths
+
+
+def _squeezed(comment: str, separator: str, width: int) -> str:
+    return comment.replace(separator, " ") + separator * (width - 1)
+
+
+def _rows(
+    lines: list[str], separator: str, lenient: bool = False
+) -> Iterator[tuple[int, list[str]]]:
+    """Each row with the number of its first line."""
+    if separator in (_SPACE, _WIDE_SPACE):
+        for number, line in enumerate(lines, 1):
+            yield number, _spaced(line, separator)
+        return
+    number, open_quote = 1, False
+
+    def feed() -> Iterator[str]:
+        nonlocal open_quote
+        for index, line in enumerate(lines, 1):
+            # A quote in a comment opens nothing.
+            yield (line.replace('"', "'") if index == number and is_comment(line) else line) + "\n"
+        open_quote = number <= len(lines)
+
+    reader = csv.reader(feed(), delimiter=separator, skipinitialspace=True)
+    try:
+        for row in reader:
+            if open_quote and not lenient:
+                raise csv.Error
+            yield number, row
+            number = reader.line_num + 1
+    except csv.Error:
+        raise InputError(f"line {number}: a quotation mark opens and never closes") from None
+
+
+def _spaced(line: str, separator: str) -> list[str]:
+    if separator == _WIDE_SPACE:
+        return re.split(r"\s{2,}|\t", line.strip())
+    if line.lstrip().startswith("#"):
+        line = re.sub(r"^\s*#\s+", "#", line)
+    elif " #" in line:
+        line = re.sub(r"\s#\s.*", "", line)
+    if '"' in line or "(" in line or "[" in line:
+        return [quoted or bare for quoted, bare in _TOKEN.findall(line)]
+    return line.split()
+
+
+def _rejoin_names(rows: list[list[str]]) -> None:
+    """A name of several words makes its row longer than the header, or than the other jobs."""
+    head = [row for row in rows[:HEAD] if row and not is_comment(row[0])]
+    jobs = [len(row) for row in head if sum(map(is_numeric, row[:50])) >= 2]
+    usual = next((len(row) for row in head if names_both(row)), min(jobs, default=0))
+    for row in rows:
+        c = 0
+        while 50 > len(row) > usual > 2 and c + 1 < len(row):
+            if is_numeric(row[c]) or is_numeric(row[c + 1]):
+                c += 1
+            else:
+                row[c : c + 2] = [f"{row[c]} {row[c + 1]}"]

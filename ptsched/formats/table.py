@@ -1,0 +1,140 @@
+"""What all readers have in common: a table of text, the user's choices, and bad rows."""
+
+from collections import Counter
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import compress
+from typing import NamedTuple
+
+from ptsched.errors import LISTED, InputError, listing, quoted
+from ptsched.limits import MAX_CELLS
+from ptsched.words import count, printable
+
+FORMAT_VERSION = 1
+
+
+@dataclass(frozen=True)
+class Choices:
+    """What the user says about a file. It wins over what the file says."""
+
+    machines: int | None = None
+    clusters: int | None = None
+    sheet: str | int | None = None
+    time_column: str | int | None = None
+    width_column: str | int | None = None
+    name_column: str | int | None = None
+    decimal: str | None = None
+    encoding: str | None = None
+    skip_invalid: bool = False
+    corrections: Mapping[tuple[int, int], str] = field(default_factory=dict)  # by line and column
+
+
+class Roles(NamedTuple):
+    """Which column, counted from 0, holds what."""
+
+    time: int | None = None
+    width: int | None = None
+    name: int | None = None
+
+
+class Stated(NamedTuple):
+    """A setting that the file makes, such as `# machines: 60`, and where."""
+
+    text: str
+    where: str
+
+
+@dataclass
+class Table:
+    kind: str  # as shown to the user: "CSV", "Slurm sacct", ...
+    columns: list[list[str]]
+    lines: Sequence[int]  # where each row stands in the file
+    header: list[str] | None = None
+    line_word: str = "line"
+    separator: str = ""
+    roles: Roles | None = None  # set where the format fixes them; then every row is a job
+    stated: dict[str, Stated] = field(default_factory=dict)
+    faults: dict[int, str] = field(default_factory=dict)  # by line: rows of the wrong shape
+    notices: list[str] = field(default_factory=list)
+    sheets: Sequence[str] = ()
+    sheet: str | None = None
+
+    def __len__(self) -> int:
+        return len(self.lines)
+
+    def row(self, index: int) -> list[str]:
+        return [column[index] for column in self.columns]
+
+    def title(self, column: int) -> str:
+        name = self.header[column].strip() if self.header else ""
+        return printable(name[:40]) or str(column + 1)
+
+    def where(self, lines: Sequence[int]) -> str:
+        """As in "line 4" or "lines 4, 9 and 3 more"."""
+        more = f" and {len(lines) - 8:,} more" if len(lines) > 8 else ""
+        word = self.line_word + "s" * (len(lines) > 1)
+        return f"{word} {', '.join(map(str, lines[:8]))}{more}"
+
+    def without(self, rows: Collection[int], why: str = "") -> "Table":
+        """The table less `rows`. With `why`, the user is told."""
+        if not rows:
+            return self
+        keep = [True] * len(self)
+        for row in rows:
+            keep[row] = False
+        told = [f"Skipped {self.where([self.lines[r] for r in sorted(rows)])}: {why}."] * bool(why)
+        return replace(
+            self,
+            columns=[list(compress(column, keep)) for column in self.columns],
+            lines=list(compress(self.lines, keep)),
+            notices=self.notices + told,
+        )
+
+
+class Fault(NamedTuple):
+    line: int
+    column: int | None  # None where the whole row is at fault
+    value: str
+    cause: str
+
+    def text(self, table: Table) -> str:
+        if self.column is None:
+            return f"{table.where([self.line])}: {self.cause}"
+        value = quoted(self.value.strip()) if self.value.strip() else "the cell"
+        return (
+            f"{table.where([self.line])}, column {table.title(self.column)}: {value} {self.cause}"
+        )
+
+
+class BadRows(InputError):
+    """Some rows are not jobs. They can be corrected, or skipped."""
+
+    def __init__(self, table: Table, faults: Collection[Fault]) -> None:
+        self.faults = sorted(faults, key=lambda fault: fault.line)[:LISTED]
+        self.rows = len({fault.line for fault in faults})
+        texts = [fault.text(table) for fault in self.faults]
+        super().__init__(listing(f"{count(self.rows, 'row')} cannot be used:", texts, len(faults)))
+
+    def __reduce__(self) -> tuple[type[InputError], tuple[str]]:
+        return InputError, (str(self),)  # so that it can cross a process pool
+
+
+def transposed(rows: Sequence[Sequence[str]], width: int) -> list[list[str]]:
+    """The first `width` columns, with short rows padded."""
+    check_size(len(rows), width)
+    return [[row[c] if c < len(row) else "" for row in rows] for c in range(width)]
+
+
+def check_size(rows: int, columns: int) -> None:
+    if rows * columns > MAX_CELLS:
+        raise InputError(
+            f"the table has {rows:,} rows of {columns:,} columns, and the limit is "
+            f"{MAX_CELLS:,} cells: remove the columns that are not needed"
+        )
+
+
+def log_notices(never_ran: Counter[str]) -> list[str]:
+    reasons = ", ".join(f"{n:,} {reason}" for reason, n in never_ran.most_common())
+    skipped = f"Skipped {count(never_ran.total(), 'logged job')} that never ran: {reasons}."
+    ready = "Submit times are ignored: all jobs are ready at time 0."
+    return [skipped, ready] if never_ran else [ready]

@@ -1,0 +1,108 @@
+"""Check a schedule that was made elsewhere. Nothing that it claims is taken on trust."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from fractions import Fraction
+
+import numpy as np
+
+from ptsched.allocation import Allocation
+from ptsched.allocation.sweep import Ranges
+from ptsched.bounds import lower_bound
+from ptsched.check import Overload, first_overload, first_shared_machine
+from ptsched.instance import Instance
+from ptsched.outcome import Outcome
+from ptsched.result import Result
+from ptsched.schedule import Schedule
+from ptsched.solve import solve
+from ptsched.times import MAX_TICKS, Grid, Ints, Time
+from ptsched.words import count, duration, number, printable
+
+UPLOADED = "from file"
+_REPEATABLE = ("pts", "mcs1", "mcs2", "greedy")
+_FLOAT_NOISE = Fraction(1, 10**12)  # other tools add start and p as floats
+
+
+def verify(
+    instance: Instance,
+    starts: Sequence[Time],
+    clusters: Sequence[int],
+    ends: Sequence[Time] | None = None,
+    allocation: Sequence[Ranges] | None = None,
+    algorithm: str | None = None,
+    notices: Sequence[str] = (),
+) -> Result:
+    """`ends` and `allocation` are checked if given. `algorithm` is believed if it repeats."""
+    schedule = _schedule(instance, starts, np.array(clusters, dtype=np.int64) - 1)
+    overload = first_overload(schedule)
+    faults = [_overload_text(instance, overload)] if overload else []
+    faults += _wrong_end(schedule, ends) if ends else []
+    if allocation and not faults:
+        faults += _wrong_machines(schedule, allocation)
+
+    outcome = Outcome(schedule, notices=tuple(notices))
+    result = Result(
+        UPLOADED, outcome, lower_bound(instance), overload=overload, faults=tuple(faults)
+    )
+    if faults:
+        return result
+    if algorithm in _REPEATABLE and (algorithm != "pts" or instance.clusters == 1):
+        again = solve(instance, algorithm)
+        same = np.array_equal(again.schedule.clusters, schedule.clusters)
+        if same and again.schedule.start_times() == list(starts):
+            result = again
+    if allocation:
+        result = replace(
+            result, outcome=replace(result.outcome, allocation=Allocation.of(allocation))
+        )
+    return result
+
+
+def _schedule(instance: Instance, starts: Sequence[Time], clusters: Ints) -> Schedule:
+    ticks = [start / instance.grid.tick for start in starts]
+    pairs = zip(ticks, instance.grid.ticks.tolist(), strict=True)
+    if all(t.denominator == 1 and t + p <= MAX_TICKS for t, p in pairs):
+        schedule = Schedule.of(instance, np.array(list(map(int, ticks)), dtype=np.int64), clusters)
+        # Slots that were rounded up may collide where the true times do not.
+        if not (instance.grid.unrounded and first_overload(schedule)):
+            return schedule
+    ends = [start + p for start, p in zip(starts, instance.processing_times, strict=True)]
+    grid = Grid.of([*starts, *ends])
+    first, last = np.split(grid.floor, 2)
+    return Schedule(instance, first, last, clusters, grid.tick, grid.unrounded and tuple(starts))
+
+
+def _name(instance: Instance, job: int) -> str:
+    return printable(instance.names[job][:60])
+
+
+def _overload_text(instance: Instance, overload: Overload) -> str:
+    names = ", ".join(_name(instance, job) for job in overload.jobs[:20])
+    more = f" and {len(overload.jobs) - 20:,} more" if len(overload.jobs) > 20 else ""
+    return (
+        f"at time {duration(overload.time, instance.unit)}, cluster {overload.cluster} runs "
+        f"{names}{more}, which need {overload.usage:,} of its {count(instance.machines, 'machine')}"
+    )
+
+
+def _wrong_end(schedule: Schedule, stated: Sequence[Time]) -> list[str]:
+    for job, (said, end) in enumerate(zip(stated, schedule.end_times(), strict=True)):
+        if said != end and abs(said - end) > end * _FLOAT_NOISE:
+            name = _name(schedule.instance, job)
+            return [f"{name} is said to end at {number(said)}, but start + p is {number(end)}"]
+    return []
+
+
+def _wrong_machines(schedule: Schedule, allocation: Sequence[Ranges]) -> list[str]:
+    instance = schedule.instance
+    for job, (ranges, q) in enumerate(zip(allocation, instance.widths.tolist(), strict=True)):
+        if (given := sum(right - left for left, right in ranges)) != q:
+            return [f"{_name(instance, job)} needs {count(q, 'machine')} and is given {given:,}"]
+        if ranges[0][0] < 0 or max(right for _, right in ranges) > instance.machines:
+            return [f"{_name(instance, job)} is given a machine outside 1 to {instance.machines:,}"]
+    if shared := first_shared_machine(schedule, allocation):
+        machine, first, second = shared
+        when = duration(schedule.start(second), instance.unit)
+        names = f"{_name(instance, first)} and {_name(instance, second)}"
+        return [f"at time {when}, {names} share machine {machine:,}"]
+    return []
