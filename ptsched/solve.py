@@ -16,6 +16,7 @@ from ptsched.instance import Instance
 from ptsched.limits import MAX_SEED, whole
 from ptsched.outcome import Outcome
 from ptsched.result import Result
+from ptsched.search import best, exact
 
 ALGORITHMS: dict[str, Callable[[Instance, Options], Outcome]] = {
     "paper": paper,
@@ -23,6 +24,8 @@ ALGORITHMS: dict[str, Callable[[Instance, Options], Outcome]] = {
     "mcs1": mcs1,
     "mcs2": mcs2,
     "greedy": greedy,
+    "best": best,
+    "exact": exact,
 }
 
 

@@ -29,6 +29,7 @@ class Event(NamedTuple):
 
 
 Listener: TypeAlias = Callable[[Event], None]
+Teller: TypeAlias = Callable[[Action, int, int, int, dict[str, int]], None]
 
 
 class Reporter:
@@ -58,3 +59,11 @@ class Reporter:
     ) -> None:
         if self._listener:
             self._listener(Event(action, reason, place, [int(self._order[rank])], [start], facts))
+
+    def about(self, reason: str, place: Place | None = None) -> Teller | None:
+        """A reporter for one run of Greedy, which knows only clusters. None if nobody listens."""
+
+        def tell(action: Action, cluster: int, rank: int, at: int, facts: dict[str, int]) -> None:
+            self.job(action, reason, cluster if place is None else place, rank, at, **facts)
+
+        return tell if self.on else None

@@ -2,10 +2,11 @@
 
 from fractions import Fraction
 from heapq import heappop, heappush
+from typing import TypeAlias
 
 import numpy as np
 
-from ptsched.algorithms.events import Place, Reporter
+from ptsched.algorithms.events import Place, Reporter, Teller
 from ptsched.algorithms.options import Options
 from ptsched.algorithms.parts import Jobs, Part
 from ptsched.algorithms.pool import Pool
@@ -15,6 +16,9 @@ from ptsched.times import MAX_TICKS, Ints
 
 GREEDY_GUARANTEE = Guarantee(Fraction(2))
 
+# How many machines come free at each moment. A moment is time·N + cluster.
+Openings: TypeAlias = dict[int, int]
+
 
 def greedy(instance: Instance, options: Options) -> Outcome:
     """One list for all clusters, in O(n log n).
@@ -22,10 +26,9 @@ def greedy(instance: Instance, options: Options) -> Outcome:
     On one cluster, h ≤ 2·max(pmax, area/m) ≤ 2·OPT (Garey and Graham, 1975).
     """
     jobs, N = Jobs(instance), instance.clusters
-    report = Reporter(options.listener, jobs.order)
-    openings = dict.fromkeys(range(min(N, len(instance))), jobs.m)
-    part, clusters = _run(jobs, jobs.all, openings, N, MAX_TICKS, report, "greedy", None)
-    return Outcome(jobs.schedule(part, clusters), GREEDY_GUARANTEE if N == 1 else None)
+    tell = Reporter(options.listener, jobs.order).about("greedy")
+    placed = list_schedule(jobs, jobs.all, Pool(jobs.q), empty_clusters(instance), N, tell=tell)
+    return Outcome(jobs.schedule(*placed), GREEDY_GUARANTEE if N == 1 else None)
 
 
 def greedy_into(
@@ -44,11 +47,12 @@ def greedy_into(
     if not len(waiting):
         return base.jobs.at([], []), waiting
     openings = openings_of(base, int(base.jobs.q[waiting[-1]]), a, b)
-    placed, _ = _run(base.jobs, waiting, openings, 1, b, report, reason, place)
+    pool, tell = Pool(base.jobs.q[waiting]), report.about(reason, place)
+    placed, _ = list_schedule(base.jobs, waiting, pool, openings, 1, b, tell)
     return placed, np.setdiff1d(waiting, placed.ranks, assume_unique=True)
 
 
-def openings_of(base: Part, narrowest: int, a: int = 0, b: int = MAX_TICKS) -> dict[int, int]:
+def openings_of(base: Part, narrowest: int, a: int = 0, b: int = MAX_TICKS) -> Openings:
     """How many machines `base` sets free when, in [a, b), once `narrowest` of them are free."""
     times, usage = base.profile()
     first = np.searchsorted(times, a, side="right") - 1
@@ -58,34 +62,33 @@ def openings_of(base: Part, narrowest: int, a: int = 0, b: int = MAX_TICKS) -> d
     return dict(zip(times[freed != 0].tolist(), freed[freed != 0].tolist(), strict=True))
 
 
-def _run(
+def empty_clusters(instance: Instance) -> Openings:
+    return dict.fromkeys(range(min(instance.clusters, len(instance))), instance.machines)
+
+
+def list_schedule(
     jobs: Jobs,
     waiting: Ints,
-    openings: dict[int, int],
+    pool: Pool,
+    openings: Openings,
     N: int,
-    deadline: int,
-    report: Reporter,
-    reason: str,
-    place: Place | None,
+    deadline: int = MAX_TICKS,
+    tell: Teller | None = None,
 ) -> tuple[Part, Ints]:
-    """`openings` says how many machines come free at each moment, time·N + cluster, in order."""
+    """Whenever machines come free, start what `pool` offers. Returns the jobs and their clusters."""
     p, q = jobs.p[waiting].tolist(), jobs.q[waiting].tolist()
-    pool, listening = Pool(jobs.q[waiting]), report.on
-    moments, idle = list(openings), [0] * N
+    moments, idle = sorted(openings), [0] * N
     starts, clusters = [-1] * len(waiting), [0] * len(waiting)
     while pool.narrowest and moments:
         moment = heappop(moments)
         now, cluster = divmod(moment, N)
         free = idle[cluster] + openings.pop(moment)
         while 0 < pool.narrowest <= free:
-            j = pool.take(free)
+            j = pool.take(free, now)
             in_time = now + p[j] <= deadline  # a job too long now is too long for good
-            if listening:
-                where = cluster if place is None else place
+            if tell:
                 facts = {"free": free} | ({"deadline": deadline} if deadline < MAX_TICKS else {})
-                report.job(
-                    "place" if in_time else "reject", reason, where, waiting[j], now, **facts
-                )
+                tell("place" if in_time else "reject", cluster, waiting[j], now, facts)
             if in_time:
                 starts[j], clusters[j] = now, cluster
                 free -= q[j]

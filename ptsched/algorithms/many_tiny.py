@@ -60,7 +60,7 @@ def many_tiny(s1: Part, s2: Part, report: Reporter) -> tuple[Part, Part]:
         if two.free < narrowest:
             two.advance(narrowest)
         front = one if one.height - one.time >= two.height - two.time else two
-        j = pool.take(front.free)
+        j = pool.take(front.free, front.time)
         if listening:
             facts = {"front1": one.time, "front2": two.time, "free": front.free}
             facts |= {"height1": one.height, "height2": two.height}
