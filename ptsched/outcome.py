@@ -42,9 +42,9 @@ class Cutting:
     crossing: Ints  # the jobs that a cut went through
     top_slice: int | None = None  # jobs that end after this tick were moved first
 
-    @property
-    def cuts(self) -> list[Fraction]:
-        return [Fraction(c * self.height, self.pieces) for c in range(1, self.pieces)]
+    def cut(self, number: int) -> Fraction:
+        """Where a cut lies, in ticks. Cuts count from 1."""
+        return Fraction(number * self.height, self.pieces)
 
     @property
     def first_spare(self) -> int:

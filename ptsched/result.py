@@ -155,9 +155,10 @@ class Result:
 
     def plot(self, *, cluster: int | None = None, horizontal: bool = False) -> "go.Figure":
         """The schedule as a Plotly figure: all clusters side by side, or one with its usage."""
-        from ptsched.charts import plot
+        from ptsched.charts import schedule_scene
+        from ptsched.charts.interactive import figure
 
-        return plot(self, cluster, horizontal)
+        return figure(schedule_scene(self, cluster, horizontal))
 
     def guarantee_text(self) -> str:
         """The guarantee in this instance's numbers. Internal."""

@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from ptsched.times import Time
 
-SECONDS = {"d": 86_400, "h": 3_600, "min": 60, "s": 1, "ms": Fraction(1, 1000)}
+SECONDS: dict[str, Time] = {"d": 86_400, "h": 3_600, "min": 60, "s": 1, "ms": Fraction(1, 1000)}
 UNIT_NAMES = {"d": "days", "h": "hours", "min": "minutes", "s": "seconds", "ms": "milliseconds"}
 
 
@@ -25,15 +25,22 @@ def exact_text(value: Time) -> str:
 
 def number(value: Time) -> str:
     """Exact where that is short; otherwise six digits or so, marked with ≈."""
-    if value.denominator == 1 and abs(value) < 10**15:
+    size = abs(Fraction(value))
+    if value.denominator == 1 and size < 10**15:
         return f"{value.numerator:,}"
     text = exact_text(value)
     if "/" in text and len(text) <= 6:
         return text
     if "/" not in text and len(text) <= 10:
         whole, _, decimals = text.partition(".")
-        return text if abs(value) < 1000 else f"{int(whole):,}.{decimals}"
-    return f"≈{float(value):,.0f}" if 10**5 <= abs(value) < 10**15 else f"≈{float(value):,.6g}"
+        return text if size < 1000 else f"{int(whole):,}.{decimals}"
+    return f"≈{float(value):,.0f}" if 10**5 <= size < 10**15 else f"≈{float(value):,.6g}"
+
+
+def decimal(value: Time) -> str:
+    """As `number`, but never a fraction, so that two values are easy to compare."""
+    text = number(value)
+    return f"≈{float(value):.4g}" if "/" in text else text
 
 
 def duration(value: Time, unit: str | None) -> str:
@@ -61,6 +68,11 @@ def percent_up(share: Time) -> str:
 
 def count(n: int, noun: str) -> str:
     return f"{n:,} {noun}{'' if n == 1 else 's'}"
+
+
+def interval_name(label: str | None) -> str:
+    """I1B reads as I1ᴮ."""
+    return label.replace("B", "ᴮ").replace("T", "ᵀ") if label else "sparse"
 
 
 def printable(text: str) -> str:

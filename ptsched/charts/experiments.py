@@ -1,0 +1,77 @@
+"""The plots of the experiments."""
+
+import math
+from collections import Counter
+from collections.abc import Mapping, Sequence
+
+from ptsched.charts.scene import SERIES_COLOURS, Axis, Boxes, Curve, Mark, Panel, Scene
+from ptsched.experiments import PAPER_MILLISECONDS, Catch, Timing, Trial
+
+BRANCHES = ("stacked", "no-tiny", "few-tiny", "many-tiny")
+
+
+def run_times(timings: Sequence[Timing]) -> Scene:
+    def n_log_n(n: float) -> float:
+        return n * math.log2(max(n, 2))
+
+    most = max(*PAPER_MILLISECONDS, *(t.jobs for t in timings))
+    factor = sum(t.milliseconds for t in timings) / sum(n_log_n(t.jobs) for t in timings)
+    guide = [(most * k / 40, factor * n_log_n(most * k / 40)) for k in range(41)]
+    ours = [(t.jobs, t.milliseconds) for t in timings]
+    theirs = list(PAPER_MILLISECONDS.items())
+    marks = [
+        Curve(ours, SERIES_COLOURS[0], "ptsched, on this server", "dots", _timed(ours)),
+        Curve(guide, "ink", "n log n, fitted", "dash"),
+        Curve(
+            theirs, SERIES_COLOURS[1], "the paper, on other hardware", "diamonds", _timed(theirs)
+        ),
+    ]
+    y = Axis("milliseconds", 0, 1.08 * max(ms for _, ms in (*ours, *theirs, *guide)))
+    n, ms = max(ours)
+    alt = f"Run time against the number of jobs: {ms:,.0f} milliseconds for {n:,} jobs."
+    return Scene([Panel(Axis("jobs (n)", 0, 1.03 * most), marks)], y, alt)
+
+
+def _timed(points: Sequence[tuple[int, float]]) -> list[str]:
+    return [f"{n:,} jobs: {ms:,.0f} ms" for n, ms in points]
+
+
+def spread(trials: Sequence[Trial], labels: Mapping[str, str]) -> Scene:
+    """A dot for each trial, and a line at each algorithm's mean. A dot's id is its trial's."""
+    names = list(dict.fromkeys(trial.algorithm for trial in trials))
+    marks: list[Mark] = []
+    means = []
+    for column, (name, colour) in enumerate(zip(names, SERIES_COLOURS, strict=False)):
+        own = {k: trial for k, trial in enumerate(trials) if trial.algorithm == name}
+        points = [(column - 0.3 + 0.6 * i / len(own), t.ratio) for i, t in enumerate(own.values())]
+        hover = [f"seed {t.seed}: {t.makespan:,} / {t.lower_bound:,}" for t in own.values()]
+        mean = sum(trial.ratio for trial in own.values()) / len(own)
+        marks.append(Curve(points, colour, "", "dots", hover, list(own)))
+        marks.append(Curve([(column - 0.38, mean), (column + 0.38, mean)], "ink", "mean"))
+        means.append(f"{labels[name]}\n{mean:.3f}")
+    x = Axis("", -0.5, len(names) - 0.5, {float(c): text for c, text in enumerate(means)})
+    room = max(0.01, max(trial.ratio for trial in trials) - 1)
+    y = Axis("makespan / lower bound", 1 - room / 20, 1 + room * 1.05)
+    alt = "Mean makespan / lower bound: " + ", ".join(means).replace("\n", " ")
+    return Scene([Panel(x, marks)], y, alt)
+
+
+def branches(trials: Sequence[Trial]) -> Scene:
+    taken = Counter(trial.branch for trial in trials if trial.algorithm == "paper")
+    counts = [taken[branch] for branch in BRANCHES]
+    bars = Boxes([(c - 0.35, c + 0.35, 0, n) for c, n in enumerate(counts)], "#7A8499")
+    ticks = {float(c): f"{branch}\n{taken[branch]:,}" for c, branch in enumerate(BRANCHES)}
+    alt = "How often each branch was taken: " + ", ".join(ticks.values()).replace("\n", " ")
+    y = Axis("instances", 0, 1.05 * max(1, *counts))
+    return Scene([Panel(Axis("", -0.5, 3.5, ticks), [bars])], y, alt)
+
+
+def climb(catches: Sequence[Catch]) -> Scene:
+    points = [(catch.seconds, float(catch.excess)) for catch in catches]
+    x = Axis("seconds of hunting", 0, max(1, 1.05 * points[-1][0]))
+    marks = [
+        Curve(points, SERIES_COLOURS[1], "worst case so far", "joined"),
+        Curve([(0, 1), (x.high, 1)], "ink", "1: all of pmax is used", "dash"),
+    ]
+    y = Axis("(h − 4/3·LB) / pmax", min(0, points[0][1]), max(1.1, points[-1][1]))
+    return Scene([Panel(x, marks)], y, f"The hunt reached {points[-1][1]:.3f}.")

@@ -1,0 +1,168 @@
+"""A scene laid out on paper, as polygons, lines and text. SVG and TikZ only spell these out."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import groupby
+from typing import NamedTuple, TypeAlias
+
+from ptsched.charts.scene import Axis, Boxes, Curve, Mark, Note, Scene, resolve, text_on
+
+WIDTH, HEIGHT, FONT = 900, 600, 12  # y runs downward
+_LEFT, _RIGHT, _BOTTOM, _ROW = 80, 20, 64, 20
+_LETTER = 0.56 * FONT  # a generous average width
+
+Point: TypeAlias = tuple[float, float]
+
+
+class Shape(NamedTuple):
+    """A polygon if it has a `fill`, and otherwise a line."""
+
+    points: Sequence[Point]
+    fill: str | None = None
+    stroke: str | None = None
+    width: float = 1
+    opacity: float = 1
+    dashed: bool = False
+
+
+class Text(NamedTuple):
+    """`align` is the share of the text that lies before the point: 0, ½ or 1."""
+
+    text: str
+    at: Point
+    colour: str = resolve("ink")
+    align: float = 0.5
+    upright: bool = False
+
+
+@dataclass(frozen=True)
+class _Frame:
+    """One panel's place on the paper."""
+
+    x: Axis
+    y: Axis
+    span: tuple[float, float]
+    top: float
+    horizontal: bool
+
+    def at(self, x: float, y: float) -> Point:
+        u, v = _share(x, self.x), _share(y, self.y)
+        low, high = self.span
+        if self.horizontal:
+            u, v = v, 1 - high + u * (high - low)
+        else:
+            u = low + u * (high - low)
+        bottom = HEIGHT - _BOTTOM
+        return _LEFT + u * (WIDTH - _LEFT - _RIGHT), bottom - v * (bottom - self.top)
+
+
+def _share(value: float, axis: Axis) -> float:
+    return min(max((value - axis.low) / (axis.high - axis.low), 0), 1)
+
+
+def flatten(scene: Scene) -> list[Shape | Text]:
+    items = list(_legend(scene))
+    top = max((item.at[1] for item in items if isinstance(item, Text)), default=0) + _ROW
+    for panel, span in zip(scene.panels, scene.spans(), strict=True):
+        frame = _Frame(panel.x, scene.y, span, top, scene.horizontal)
+        for mark in panel.marks:
+            items += _mark(mark, frame)
+        if panel.x.title or panel.x.ticks != {}:
+            ticks = {frame.at(x, scene.y.low): text for x, text in tick_labels(panel.x).items()}
+            ends = [frame.at(x, scene.y.low) for x in (panel.x.low, panel.x.high)]
+            items += _ruler(ends, ticks, panel.x.title, upright=scene.horizontal)
+    whole = _Frame(Axis("", 0, 1), scene.y, (0, 1), top, scene.horizontal)
+    ticks = {whole.at(0, y): text for y, text in tick_labels(scene.y).items()}
+    ends = [whole.at(0, y) for y in (scene.y.low, scene.y.high)]
+    return [*items, *_ruler(ends, ticks, scene.y.title, upright=not scene.horizontal)]
+
+
+def _legend(scene: Scene) -> Iterator[Shape | Text]:
+    x, y = float(_LEFT), _ROW * 0.8
+    for mark in scene.legend():
+        if x + 24 + _LETTER * len(mark.name) > WIDTH:
+            x, y = _LEFT, y + _ROW
+        if isinstance(mark, Boxes):
+            yield _box(mark, (x, y - 6), (x + 14, y + 6))
+        elif mark.style == "area":
+            yield Shape(_rectangle((x, y - 6), (x + 14, y + 6)), resolve(mark.colour))
+        else:
+            dotted = mark.style in ("dots", "diamonds")
+            yield from _curve(mark, [(x + 7, y)] if dotted else [(x - 2, y), (x + 16, y)])
+        yield Text(mark.name, (x + 20, y), align=0)
+        x += 36 + _LETTER * len(mark.name)
+
+
+def _mark(mark: Mark, frame: _Frame) -> Iterator[Shape | Text]:
+    if isinstance(mark, Note):
+        (x, y), lines = frame.at(mark.x, mark.y), mark.text.split("\n")
+        align = 0 if "right" in mark.side else 1 if "left" in mark.side else 0.5
+        above = 1 if "above" in mark.side else 0 if "below" in mark.side else 0.5
+        for row, line in enumerate(lines):
+            at = x, y + (row + 0.5 - above * len(lines)) * (FONT + 3)
+            yield Text(line, at, resolve(mark.colour), align)
+    elif isinstance(mark, Curve):
+        for lifted, stroke in groupby(mark.points, lambda point: point is None):
+            if not lifted:
+                yield from _curve(mark, [frame.at(*point) for point in stroke if point])
+    else:
+        for number, (x0, x1, y0, y1) in enumerate(mark.corners):
+            a, b = frame.at(x0, y0), frame.at(x1, y1)
+            yield _box(mark, a, b)
+            label = mark.labels[number] if mark.labels else ""
+            if label and abs(a[0] - b[0]) > _LETTER * len(label) + 2 and abs(a[1] - b[1]) > FONT:
+                middle = (a[0] + b[0]) / 2, (a[1] + b[1]) / 2
+                yield Text(label, middle, text_on(resolve(mark.colour)))
+
+
+def _rectangle(a: Point, b: Point) -> list[Point]:
+    return [a, (b[0], a[1]), b, (a[0], b[1])]
+
+
+def _box(boxes: Boxes, a: Point, b: Point) -> Shape:
+    points, colour = _rectangle(a, b), resolve(boxes.colour)
+    if boxes.style == "outline":
+        return Shape([*points, a], stroke=colour, width=2.5)
+    if boxes.style == "band":
+        return Shape(points, colour, opacity=0.13)
+    return Shape(points, colour, resolve("paper"), min(1, abs(a[1] - b[1]) / 4))
+
+
+def _curve(curve: Curve, points: list[Point]) -> Iterator[Shape]:
+    colour = resolve(curve.colour)
+    if curve.style == "area":
+        yield Shape(points, colour)
+    if curve.style in ("line", "dash", "joined"):
+        yield Shape(points, stroke=colour, width=1.3, dashed=curve.style == "dash")
+    if curve.style in ("dots", "diamonds", "joined"):
+        sides, radius = (4, 6.5) if curve.style == "diamonds" else (12, 3.5)
+        angles = [math.tau * side / sides for side in range(sides)]
+        for x, y in points:
+            yield Shape(
+                [(x + radius * math.cos(a), y + radius * math.sin(a)) for a in angles], colour
+            )
+
+
+def tick_labels(axis: Axis) -> dict[float, str]:
+    if axis.ticks is not None:
+        return axis.ticks
+    rough = (axis.high - axis.low) / 8
+    power = 10 ** math.floor(math.log10(rough))
+    step = next(power * factor for factor in (1, 2, 5, 10) if power * factor >= rough)
+    multiples = range(math.ceil(axis.low / step), math.floor(axis.high / step) + 1)
+    return {k * step: f"{k * step:,.9g}" for k in multiples}
+
+
+def _ruler(
+    ends: list[Point], ticks: dict[Point, str], title: str, upright: bool
+) -> Iterator[Shape | Text]:
+    grey = "#8A91A0"
+    yield Shape(ends, stroke=grey)
+    for (x, y), text in ticks.items():
+        yield Shape([(x, y), (x - 4, y) if upright else (x, y + 4)], stroke=grey)
+        yield Text(text, (x - 7, y), align=1) if upright else Text(text, (x, y + 14))
+    x, y = (ends[0][0] + ends[1][0]) / 2, (ends[0][1] + ends[1][1]) / 2
+    for row, line in enumerate(title.split("\n")):
+        shift = row * (FONT + 3)
+        yield Text(line, (10 + shift, y) if upright else (x, y + 34 + shift), upright=upright)

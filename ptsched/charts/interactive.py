@@ -1,0 +1,176 @@
+"""A scene as a Plotly figure, or as a page that holds one."""
+
+import html
+from collections.abc import Sequence
+from typing import Any
+
+import plotly.graph_objects as go
+
+from ptsched.charts.scene import Axis, Boxes, Curve, Note, Scene, resolve, text_on
+
+Spec = dict[str, Any]
+
+_CLEAR = "rgba(0,0,0,0)"
+_OUTLINED_BOXES = 600  # with more, the outlines would hide the boxes
+_LEGEND = {
+    "orientation": "h",
+    "x": 0,
+    "xref": "container",
+    "y": 1,
+    "yanchor": "bottom",
+    "font": {"size": 12},
+    "traceorder": "normal",
+}
+_ANCHORS = {
+    "centre": ("center", "middle"),
+    "above right": ("left", "bottom"),
+    "below right": ("left", "top"),
+    "above left": ("right", "bottom"),
+}
+
+
+def figure(scene: Scene, height: int = 520) -> go.Figure:
+    across, along = ("y", "x") if scene.horizontal else ("x", "y")
+    ink, legend = resolve("ink"), scene.legend()
+    layout: Spec = {f"{along}axis": _axis(scene.y, ink) | {"anchor": "free", "position": 0}}
+    traces, notes = [], []
+    for number, (panel, (low, high)) in enumerate(zip(scene.panels, scene.spans(), strict=True), 1):
+        suffix = str(number) if number > 1 else ""
+        domain = [1 - high, 1 - low] if scene.horizontal else [low, high]
+        layout[f"{across}axis{suffix}"] = _axis(panel.x, ink) | {"domain": domain, "anchor": along}
+        for mark in panel.marks:
+            if isinstance(mark, Note):
+                place = {across: mark.x, along: mark.y, f"{across}ref": across + suffix}
+                notes.append(_note(mark) | place | {f"{along}ref": along})
+                continue
+            if isinstance(mark, Boxes):
+                trace = _bars(mark, across, along)
+            else:
+                trace = _scatter(mark, across, along)
+            rank = next((k for k, first in enumerate(legend, 1) if mark is first), None)
+            traces.append(trace | _shared(mark, rank) | {f"{across}axis": across + suffix})
+    layout |= {
+        "annotations": notes,
+        "barmode": "overlay",
+        "font": {"color": ink, "size": 13},
+        "height": height,
+        "hovermode": "closest",
+        "legend": _LEGEND,
+        "margin": {"l": 10, "r": 10, "t": 10, "b": 10},
+        "modebar": {"orientation": "v"},
+        "paper_bgcolor": _CLEAR,
+        "plot_bgcolor": _CLEAR,
+        "template": "none",
+        "uniformtext": {"minsize": 9, "mode": "hide"},
+    }
+    return go.Figure(traces, layout)
+
+
+def page(scene: Scene, heading: str = "") -> str:
+    """One HTML file that needs no network."""
+    chart = figure(scene, height=680).to_html(full_html=False, config={"displaylogo": False})
+    return (
+        '<!doctype html>\n<html lang="en"><meta charset="utf-8"><title>Schedule</title>'
+        '<body style="font-family: sans-serif; max-width: 1100px; margin: auto">'
+        f'<p style="white-space: pre-line">{html.escape(heading or scene.alt)}</p>'
+        f'<div role="img" aria-label="{html.escape(scene.alt)}">{chart}</div></body></html>\n'
+    )
+
+
+def _text(text: str) -> str:
+    """Plotly reads some HTML in its strings."""
+    return html.escape(text, quote=False).replace("\n", "<br>")
+
+
+def _texts(texts: Sequence[str]) -> list[str] | None:
+    return list(map(_text, texts)) or None
+
+
+def _axis(axis: Axis, ink: str) -> Spec:
+    spec: Spec = {
+        "title": {"text": _text(axis.title), "standoff": 6, "font": {"color": ink, "size": 13}},
+        "range": [axis.low, axis.high],
+        "visible": bool(axis.title or axis.ticks != {}),
+        "automargin": True,
+        "showgrid": False,
+        "zeroline": False,
+        "showline": True,
+        "linecolor": "#8A91A0",
+        "ticks": "outside",
+        "tickcolor": "#8A91A0",
+        "tickfont": {"color": ink},
+        "exponentformat": "SI" if 1e-6 < axis.high < 1e12 else "e",
+    }
+    if axis.ticks is not None:
+        spec |= {"tickvals": list(axis.ticks), "ticktext": list(map(_text, axis.ticks.values()))}
+    return spec
+
+
+def _shared(mark: Boxes | Curve, legend_rank: int | None) -> Spec:
+    return {
+        "name": _text(mark.name),
+        "legendgroup": _text(mark.name),
+        "showlegend": legend_rank is not None,
+        "legendrank": legend_rank,
+        "hovertext": _texts(mark.hover),
+        "hoverinfo": "text" if mark.hover else "skip",
+        "customdata": list(mark.ids) or None,
+    }
+
+
+def _bars(boxes: Boxes, across: str, along: str) -> Spec:
+    colour, corners = resolve(boxes.colour), boxes.corners
+    seam = {"color": resolve("paper"), "width": 1 if len(corners) < _OUTLINED_BOXES else 0.2}
+    marker: Spec = {
+        "solid": {"color": colour, "line": seam},
+        "band": {"color": colour, "opacity": 0.13, "line": {"width": 0}},
+        "outline": {"color": _CLEAR, "line": {"color": colour, "width": 3}},
+    }
+    return {
+        "type": "bar",
+        "orientation": "v" if across == "x" else "h",
+        across: [(x0 + x1) / 2 for x0, x1, _, _ in corners],
+        along: [y1 - y0 for _, _, y0, y1 in corners],
+        "width": [x1 - x0 for x0, x1, _, _ in corners],
+        "base": [y0 for _, _, y0, _ in corners],
+        "marker": marker[boxes.style],
+        "text": _texts(boxes.labels),
+        "textposition": "inside",
+        "insidetextanchor": "middle",
+        "textangle": 0,
+        "textfont": {"color": text_on(colour), "size": 12},
+        "unselected": {"marker": {"opacity": 0.13 if boxes.style == "band" else 1}},
+    }
+
+
+def _scatter(curve: Curve, across: str, along: str) -> Spec:
+    colour, style = resolve(curve.colour), curve.style
+    modes = {"joined": "lines+markers"} | dict.fromkeys(("dots", "diamonds", "unseen"), "markers")
+    dot = {"color": _CLEAR if style == "unseen" else colour, "size": 8, "opacity": 0.85}
+    return {
+        "type": "scatter",
+        across: [point and point[0] for point in curve.points],
+        along: [point and point[1] for point in curve.points],
+        "mode": modes.get(style, "lines"),
+        "line": {
+            "color": colour,
+            "width": {"area": 0, "dash": 1}.get(style, 1.5),
+            "dash": "4px,4px" if style == "dash" else "solid",
+        },
+        "marker": dot | ({"symbol": "diamond", "size": 12} if style == "diamonds" else {}),
+        "fill": "toself" if style == "area" else "none",
+        "fillcolor": colour,
+        "cliponaxis": style not in ("dots", "diamonds", "joined"),
+    }
+
+
+def _note(note: Note) -> Spec:
+    xanchor, yanchor = _ANCHORS[note.side]
+    return {
+        "text": _text(note.text),
+        "showarrow": False,
+        "xanchor": xanchor,
+        "yanchor": yanchor,
+        "align": "left",
+        "font": {"color": resolve(note.colour), "size": 15 if note.colour == "sparse" else 13},
+    }

@@ -1,0 +1,173 @@
+"""The jobs of a schedule as marks: a rectangle for each run of machines, or else an overview."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import NamedTuple, TypeAlias
+
+import numpy as np
+
+from ptsched.charts.scene import CLASS_COLOURS, Axis, Boxes, Curve, Mark
+from ptsched.charts.view import Clock, Floats
+from ptsched.instance import CLASSES, Instance, class_limits
+from ptsched.result import Result
+from ptsched.schedule import Profile
+from ptsched.times import Ints
+from ptsched.words import count, duration, printable
+
+MAX_RECTANGLES = 3_000
+SLICES = 400  # of time in an overview: about one for each pixel
+_LABELLED = 400
+
+Outline: TypeAlias = list[tuple[float, float]]
+
+
+class Colouring(NamedTuple):
+    """`groups` gives each job an index into `names` and `colours`."""
+
+    groups: Ints
+    names: Sequence[str]
+    colours: Sequence[str]
+
+
+def class_names(m: int) -> list[str]:
+    """As in "small: 16–20 machines". A class that m leaves empty has the name alone."""
+    names = []
+    for name, (below, top) in zip(CLASSES, pairwise((0, *class_limits(m))), strict=True):
+        widths = count(top, "machine") if below + 1 == top else f"{below + 1:,}–{top:,} machines"
+        names.append(f"{name}: {widths}" if below < top else name)
+    return names
+
+
+def by_class(instance: Instance) -> Colouring:
+    return Colouring(instance.classes, class_names(instance.machines), CLASS_COLOURS)
+
+
+def machine_axis(title: str, m: int) -> Axis:
+    return Axis(title, 0, m, {float(x): f"{x:,}" for x in (0, m // 4, m // 2, 3 * m // 4, m)})
+
+
+def short_name(instance: Instance, job: int, longest: int = 24) -> str:
+    name = instance.names[job]
+    return printable(name if len(name) <= longest else name[: longest - 1] + "…")
+
+
+def describe(result: Result, job: int) -> str:
+    """A few lines on one job."""
+    instance, schedule = result.instance, result.schedule
+    p, start, end = (
+        duration(time, instance.unit)
+        for time in (instance.grid[job], schedule.start(job), schedule.end(job))
+    )
+    machines = result.allocation.text(job)
+    machines = machines if len(machines) < 60 else machines[:60].rpartition(" ")[0] + " …"
+    cluster = f" of cluster {schedule.clusters[job] + 1:,}" * (instance.clusters > 1)
+    return (
+        f"{short_name(instance, job, 80)}\n"
+        f"needs {count(int(instance.widths[job]), 'machine')} for {p}\n"
+        f"runs from {start} to {end}\non machines {machines}{cluster}"
+    )
+
+
+def drawable(result: Result, jobs: Ints, most: int = MAX_RECTANGLES) -> bool:
+    """Whether these jobs are few enough to be drawn one by one."""
+    return len(jobs) <= most and len(_rows(result, jobs)) <= 2 * most
+
+
+def _rows(result: Result, jobs: Ints) -> Ints:
+    return np.flatnonzero(np.isin(result.allocation.jobs, jobs))
+
+
+def rectangles(
+    result: Result, jobs: Ints, clock: Clock, colouring: Colouring, stride: float = 0
+) -> list[Mark]:
+    """With a `stride`, each cluster lies that far to the right of the one before."""
+    marks: list[Mark] = []
+    for group in np.unique(colouring.groups[jobs]).tolist():
+        rows = _rows(result, jobs[colouring.groups[jobs] == group])
+        owners = result.allocation.jobs[rows].tolist()
+        hover = {job: describe(result, job) for job in set(owners)}
+        labels = [short_name(result.instance, job) for job in owners if len(jobs) <= _LABELLED]
+        marks.append(
+            Boxes(
+                _corners(result, rows, clock, stride),
+                colouring.colours[group],
+                colouring.names[group],
+                labels=labels,
+                hover=[hover[job] for job in owners],
+                ids=owners,
+            )
+        )
+    return marks
+
+
+def outlines(result: Result, jobs: Ints, clock: Clock, name: str, stride: float = 0) -> list[Mark]:
+    rows = _rows(result, jobs)[:MAX_RECTANGLES] if len(jobs) else jobs
+    return (
+        [Boxes(_corners(result, rows, clock, stride), "ink", name, "outline")] if len(rows) else []
+    )
+
+
+def _corners(
+    result: Result, rows: Ints, clock: Clock, stride: float
+) -> list[tuple[float, float, float, float]]:
+    allocation, schedule = result.allocation, result.schedule
+    jobs = allocation.jobs[rows]
+    shift = schedule.clusters[jobs] * stride
+    x0, x1 = allocation.lefts[rows] + shift, allocation.rights[rows] + shift
+    y0, y1 = (clock.ticks(ticks[jobs], schedule) for ticks in (schedule.starts, schedule.ends))
+    return list(zip(x0.tolist(), x1.tolist(), y0.tolist(), y1.tolist(), strict=True))
+
+
+def mean_usage(profile: Profile, edges: Floats) -> Floats:
+    """The average number of busy machines between each two edges, which are in ticks."""
+    times = profile.times.astype(float)
+    area = np.append(0, np.cumsum(np.diff(times) * profile.usage[:-1]))
+    mean: Floats = np.diff(np.interp(edges, times, area)) / np.diff(edges)
+    return mean
+
+
+def staircase(values: Floats, edges: Floats) -> Outline:
+    """The outline of values[i] between edges[i] and edges[i + 1], without needless corners."""
+    keep = np.append(True, np.diff(values) != 0)
+    edges = np.append(edges[:-1][keep], edges[-1])
+    xs, ys = np.repeat(values[keep], 2), np.repeat(edges, 2)[1:-1]
+    return list(zip(xs.tolist(), ys.tolist(), strict=True))
+
+
+def usage_outlines(result: Result, profile: Profile, clock: Clock) -> tuple[Outline, Outline]:
+    """The machines in use over time, and those that are missing to ¾."""
+    if len(profile.times) == 1:
+        return [], []
+    short = np.maximum(0, 3 * result.instance.machines - 4 * profile.usage)
+    edges, usage = clock.ticks(profile.times, result.schedule), profile.usage[:-1].astype(float)
+    missing = short[:-1] / 4
+    if len(usage) > SLICES:
+        edges = np.linspace(*clock.window, SLICES + 1)
+        in_ticks = edges / clock.at(result.schedule.tick)
+        usage = mean_usage(profile, in_ticks).round(3)
+        missing = (mean_usage(Profile(profile.times, short), in_ticks) / 4).round(3)
+    used = staircase(usage, edges)
+    return [(0, used[0][1]), *used, (0, used[-1][1])], used + staircase(usage + missing, edges)[
+        ::-1
+    ]
+
+
+def overview(
+    result: Result, jobs: Ints, clock: Clock, colouring: Colouring, slices: int = SLICES
+) -> list[Mark]:
+    """Every job counts: each slice of time shows the mean usage of each group, stacked."""
+    schedule = result.schedule
+    edges = np.linspace(*clock.window, slices + 1)
+    in_ticks = edges / clock.at(schedule.tick)
+    marks: list[Mark] = []
+    below = np.zeros(slices)
+    for group in np.unique(colouring.groups[jobs])[::-1].tolist():
+        profile = schedule.profile(jobs[colouring.groups[jobs] == group])
+        above = below + mean_usage(profile, in_ticks).round(3)
+        outline = staircase(below, edges) + staircase(above, edges)[::-1]
+        marks.append(Curve(outline, colouring.colours[group], colouring.names[group], "area"))
+        below = above
+    middles = (edges[1:] + edges[:-1]) / 2
+    points = list(zip(below.tolist(), middles.tolist(), strict=True))[::4]
+    hover = [f"{used:,.1f} machines in use around time {time:,.5g}" for used, time in points]
+    return [*marks, Curve(points, "ink", style="unseen", hover=hover)]

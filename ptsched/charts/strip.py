@@ -1,0 +1,115 @@
+"""The main chart: one cluster as a strip, with its sparse intervals and its usage."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ptsched.charts import jobs as draw
+from ptsched.charts.scene import Axis, Boxes, Curve, Mark, Note, Panel, Scene
+from ptsched.charts.view import Clock, View, captions
+from ptsched.result import Result
+from ptsched.schedule import Profile
+from ptsched.sparse import sparse_runs
+from ptsched.times import Ints
+from ptsched.words import count, interval_name
+
+_NO_AXIS = Axis("", 0, 1, {})
+
+
+class Band(NamedTuple):
+    start: float
+    end: float
+    label: str
+
+
+def strip(result: Result, cluster: int = 0, view: View | None = None) -> Scene:
+    """`cluster` counts from 0."""
+    view, instance, schedule = view or View(), result.instance, result.schedule
+    clock = Clock.of(result.makespan, instance.unit, view.window)
+    own = schedule.jobs_on(cluster)
+    shown, profile = clock.visible(schedule, own), schedule.profile(own)
+    bands = _bands(result, profile, clock)
+    makespan, bound = captions(result)
+
+    m, detailed = instance.machines, draw.drawable(result, shown)
+    x = draw.machine_axis("machines" if detailed else "machines in use, by class", m)
+    x = Axis(x.title, 0, max(m, int(profile.usage.max())), x.ticks)
+    marks: list[Mark] = [Boxes([(0, m, b.start, b.end) for b in bands], "sparse", style="band")]
+    paint = draw.rectangles if detailed else draw.overview
+    marks += paint(result, shown, clock, draw.by_class(instance))
+    marks += _highlights(result, shown, clock, view)
+    named = view.horizontal or bool(instance.unit)  # no room beside the lines, so in the legend
+    marks.append(clock.line(result.lower_bound, x, bound * named, dashed=True))
+    marks.append(clock.line(result.makespan, x, makespan * named))
+
+    panels = [_brackets(bands, clock), Panel(x, marks, 0.66)]
+    if not named:
+        panels.append(_line_labels(result, clock))
+    panels.append(_usage(result, profile, clock, x.high))
+    where = f"Cluster {cluster + 1:,}" if instance.clusters > 1 else "The schedule"
+    alt = (
+        f"{where}: {count(len(own), 'job')} on {count(m, 'machine')}, with the usage over time. "
+        f"{makespan.capitalize()}, {bound}."
+    )
+    return Scene(panels, clock.axis, alt, view.horizontal, gap=0.03 if named else 0.008)
+
+
+def _highlights(result: Result, shown: Ints, clock: Clock, view: View) -> list[Mark]:
+    marks: list[Mark] = []
+    if result.overload:
+        culprits = np.intersect1d(shown, result.overload.jobs)
+        marks += draw.outlines(result, culprits, clock, "first overload")
+    if view.marked is not None:
+        name = draw.short_name(result.instance, view.marked)
+        marks += draw.outlines(result, shown[shown == view.marked], clock, name)
+    return marks
+
+
+def _bands(result: Result, profile: Profile, clock: Clock) -> list[Band]:
+    """The sparse intervals in the window, merged where less than a pixel lies between them."""
+    zones, (low, high) = result.outcome.zones, clock.window
+    runs = sparse_runs(profile, result.instance.machines, zones)
+    starts, ends = (clock.ticks(t, result.schedule).clip(low, high) for t in runs[1:3])
+    starts, ends, zone = (column[starts < ends] for column in (starts, ends, runs.zones))
+    apart = (starts[1:] - ends[:-1] > (high - low) / draw.SLICES) | (np.diff(zone) > 0)
+    firsts = np.flatnonzero(np.append(len(starts) > 0, apart))
+    names = [interval_name(zone.label) for zone in zones] or ["sparse"]
+    merged = starts[firsts], np.maximum.reduceat(ends, firsts), zone[firsts]
+    return [Band(a, b, names[z]) for a, b, z in zip(*(c.tolist() for c in merged), strict=True)]
+
+
+def _brackets(bands: list[Band], clock: Clock) -> Panel:
+    """Each band has a bracket. Where labels would collide, the longer band keeps its own."""
+    room = (clock.window[1] - clock.window[0]) / 24
+    points: list[tuple[float, float] | None] = []
+    labels: list[Note] = []
+    for start, end, label in sorted(bands, key=lambda band: band.start - band.end):
+        points += [(0.98, start), (0.85, start), (0.85, end), (0.98, end), None]
+        middle = (start + end) / 2
+        if all(abs(middle - note.y) > room * (3 if note.text == label else 1) for note in labels):
+            labels.append(Note(label, 0.42, middle, "sparse"))
+    return Panel(_NO_AXIS, [Curve(points, "sparse"), *labels], 0.065)
+
+
+def _line_labels(result: Result, clock: Clock) -> Panel:
+    makespan, bound = captions(result)
+    notes = []
+    if clock.shows(result.makespan):
+        notes.append(Note(makespan, 0, clock.at(result.makespan), side="above right"))
+    if clock.shows(result.lower_bound):
+        two_lines = "\n".join(bound.rsplit(" ", 1))
+        notes.append(Note(two_lines, 0, clock.at(result.lower_bound), side="below right"))
+    return Panel(_NO_AXIS, notes, 0.11)
+
+
+def _usage(result: Result, profile: Profile, clock: Clock, most: float) -> Panel:
+    three_quarters = 0.75 * result.instance.machines
+    used, deficit = draw.usage_outlines(result, profile, clock)
+    marks = [
+        Curve(used, "muted", style="area"),
+        Curve(deficit, "sparse", "deficit", "area"),
+        Curve(
+            [(three_quarters, clock.window[0]), (three_quarters, clock.top)], "ink", style="dash"
+        ),
+    ]
+    return Panel(Axis("in use", 0, most, {0: "0", three_quarters: "¾"}), marks, 0.15)

@@ -1,0 +1,38 @@
+"""A scene as an SVG file."""
+
+from html import escape
+
+from ptsched.charts.flat import FONT, HEIGHT, WIDTH, Shape, Text, flatten
+from ptsched.charts.scene import Scene
+
+_ANCHORS = {0: "start", 0.5: "middle", 1: "end"}
+
+
+def svg(scene: Scene) -> str:
+    items = (_text(item) if isinstance(item, Text) else _shape(item) for item in flatten(scene))
+    head = (
+        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {HEIGHT}" '
+        f'width="{WIDTH}" height="{HEIGHT}" font-family="sans-serif" font-size="{FONT}" role="img">'
+    )
+    paper = '<rect width="100%" height="100%" fill="#FFFFFF"/>'
+    return "\n".join([head, f"<title>{escape(scene.alt)}</title>", paper, *items, "</svg>\n"])
+
+
+def _shape(shape: Shape) -> str:
+    points = " ".join(f"{x:.2f},{y:.2f}" for x, y in shape.points)
+    style = f'fill="{shape.fill or "none"}"'
+    if shape.stroke:
+        style += f' stroke="{shape.stroke}" stroke-width="{shape.width:.2g}"'
+    if shape.opacity < 1:
+        style += f' opacity="{shape.opacity}"'
+    if shape.dashed:
+        style += ' stroke-dasharray="6 4"'
+    return f'<{"polygon" if shape.fill else "polyline"} points="{points}" {style}/>'
+
+
+def _text(text: Text) -> str:
+    turn = " rotate(-90)" if text.upright else ""
+    return (
+        f'<text transform="translate({text.at[0]:.1f} {text.at[1]:.1f}){turn}" dy=".35em" '
+        f'text-anchor="{_ANCHORS[text.align]}" fill="{text.colour}">{escape(text.text)}</text>'
+    )
