@@ -6,6 +6,8 @@ from ptsched.generate import generate
 from ptsched.instance import Instance
 from ptsched.result import Result
 from ptsched.solve import solve
+from ptsched.steps import explain
+from ptsched.steps.step import Step
 
 __version__ = "1.0.0"
-__all__ = ["InputError", "Instance", "Result", "generate", "read", "solve"]
+__all__ = ["InputError", "Instance", "Result", "Step", "explain", "generate", "read", "solve"]

@@ -49,7 +49,7 @@ def interlock(s1: Part, s2: Part, report: Reporter) -> Combined:
 
     turned = s2.turned()
     report("turn", "turn-over", "sigma2", turned)
-    report("shift", "base-sigma1", "sigma", s1)
+    report("shift", "base-interlock", "sigma", s1)
     report("shift", "stack-turned", "sigma", turned.shifted(s1.height), at=s1.height)
     lowered = turned.shifted(height - s2.height)
     report("lower", "lower-turned", "sigma", lowered, by=s1.height + s2.height - height)

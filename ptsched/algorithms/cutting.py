@@ -21,7 +21,7 @@ def cut(
     on_top = ends > line if top_slice else np.zeros(len(p), dtype=bool)
     h = int(ends[~on_top].max(initial=0))
 
-    # A whole tick is past the cut c·h/k when it is past its floor, and short of it below its ceiling.
+    # A whole tick is past the cut c·h/k above its floor, and short of it below its ceiling.
     floors = np.array([c * h // k for c in range(1, k + 1)], dtype=np.int64)
     ceilings = np.array([-(-c * h // k) for c in range(1, k)], dtype=np.int64)
     piece = np.searchsorted(ceilings, starts, side="right")

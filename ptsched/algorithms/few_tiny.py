@@ -10,16 +10,15 @@ from ptsched.algorithms.parts import Part
 def few_tiny(bottom: Part, limit: int, stacks: Part, report: Reporter) -> tuple[Part, Part] | None:
     """Algorithm 6: σ1ᴮ and σ2 with all tiny jobs added, or None if they do not hold them.
 
-    Tiny jobs in σ1ᴮ end by `limit`: above τ the fill makes usage rise, where Greedy needs it to fall.
+    Tiny jobs in σ1ᴮ end by `limit`: above τ the fill makes usage rise, and Greedy needs it to fall.
     """
     tiny = bottom.jobs.tiny
     in_bottom, left = greedy_into(bottom, tiny, report, "tiny-sigma1", "sigma1", b=limit)
     in_stacks, left = greedy_into(stacks, left, report, "tiny-sigma2", "sigma2", b=stacks.height)
+    report("branch", "tiny-left", jobs=left, tiny=len(tiny))
     if len(left):
-        report("branch", "many-tiny", jobs=left, tiny=len(tiny))
         report("remove", "clear-tiny", jobs=(in_bottom | in_stacks).ranks)
         return None
-    report("branch", "few-tiny", tiny=len(tiny))
     return bottom | in_bottom, _collapse(stacks, in_stacks, report)
 
 

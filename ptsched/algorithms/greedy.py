@@ -1,4 +1,4 @@
-"""Greedy, the paper's list scheduling (§2.2): start the widest job that fits, as early as can be."""
+"""Greedy, the paper's list scheduling (§2.2): as early as can be, start the widest that fits."""
 
 from fractions import Fraction
 from heapq import heappop, heappush
@@ -75,7 +75,7 @@ def list_schedule(
     deadline: int = MAX_TICKS,
     tell: Teller | None = None,
 ) -> tuple[Part, Ints]:
-    """Whenever machines come free, start what `pool` offers. Returns the jobs and their clusters."""
+    """Whenever machines come free, start what `pool` offers. Returns jobs and their clusters."""
     p, q = jobs.p[waiting].tolist(), jobs.q[waiting].tolist()
     moments, idle = sorted(openings), [0] * N
     starts, clusters = [-1] * len(waiting), [0] * len(waiting)

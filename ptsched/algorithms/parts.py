@@ -53,7 +53,8 @@ def _order(p: Ints, q: Ints) -> Ints:
         return np.lexsort((-p, -q))
     # Sorting one packed key is several times faster.
     keys = ((q.max() - q) << p_bits | (p.max() - p)) << n_bits | np.arange(len(p))
-    return np.sort(keys) & ((1 << n_bits) - 1)
+    order: Ints = np.sort(keys) & ((1 << n_bits) - 1)
+    return order
 
 
 @dataclass(frozen=True, eq=False)

@@ -34,22 +34,15 @@ def _construct(jobs: Jobs, report: Reporter) -> tuple[Branch, Combined]:
     """Algorithm 2, the outline."""
     s1 = sigma1(jobs, report)
     small_left, tiny = int(jobs.is_small(s1.rest).sum()), len(jobs.tiny)
-    way = (
-        ("try-few-tiny" if tiny else "no-tiny")
-        if small_left
-        else "many-tiny"
-        if tiny
-        else "stacked"
-    )
-    report("branch", way, small_left=small_left, tiny=tiny)
+    report("branch", "choose", small_left=small_left, tiny=tiny)
 
-    if way == "stacked":
+    if not small_left and not tiny:
         return "stacked", stack_up(s1.big | s1.fill, sigma2_prime(jobs, s1.rest, report), report)
 
     if small_left:
         bottom, top, cut = partition(s1, report)
         bare = max(0, s1.tau - cut)
-    if way == "no-tiny":
+    if not tiny:
         return "no-tiny", combine(bottom, top, bare, sigma2(jobs, s1.rest, report), report)
 
     stacks = two_stacks(jobs, s1.rest, report, "stack-rest")

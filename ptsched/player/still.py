@@ -1,0 +1,40 @@
+"""One step of a story as a scene, for a figure in slides."""
+
+from ptsched.charts.scene import Axis, Boxes, Curve, Mark, Note, Panel, Scene
+from ptsched.player.story import Story
+from ptsched.steps.step import WAITING
+
+
+def still(story: Story, number: int) -> Scene:
+    """Steps count from 0."""
+    step, jobs = story["steps"][number], story["jobs"]
+    spots = {
+        j: (WAITING, job["waits"][1], [(job["waits"][0], job["waits"][0] + job["q"])])
+        for j, job in enumerate(jobs)
+    }
+    first = dict(spots)
+    for earlier in story["steps"][: number + 1]:
+        for j, place, start, ranges in earlier["moves"]:
+            spots[j] = first[j] if place == WAITING else (place, start, ranges)
+
+    panels = []
+    for place, title in (panel for panel in step["panels"] if panel[1]):
+        width = story["pool"] if place == WAITING else story["machines"]
+        bands = [(a, b, label) for where, a, b, label in step["bands"] if where == place]
+        marks: list[Mark] = [Boxes([(0, width, a, b) for a, b, _ in bands], "sparse", style="band")]
+        marks += [Curve(xy, c, style="area") for where, c, xy in step["areas"] if where == place]
+        for j, (where, start, ranges) in spots.items():
+            if where == place:
+                kind, end = story["classes"][jobs[j]["class"]], start + jobs[j]["p"]
+                corners = [(left, right, start, end) for left, right in ranges]
+                labels = [jobs[j]["name"]] * len(corners)
+                marks.append(Boxes(corners, kind["fill"], kind["name"], labels=labels))
+        marks += [Note(label, 0, b, "sparse", "below right") for _, b, label in bands if label]
+        for where, y, label in step["markers"]:
+            if where == place:
+                marks.append(Curve([(0, y), (width, y)], "ink", style="dash"))
+                marks.append(Note(label, width, y, side="above left"))
+        panels.append(Panel(Axis(title, 0, width, {}), marks, width))
+    return Scene(
+        panels, Axis(story["axis"]["title"], 0, story["axis"]["top"]), step["text"], gap=0.02
+    )

@@ -1,0 +1,104 @@
+"""One step of a construction."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+from functools import cached_property
+from typing import NamedTuple
+
+from ptsched.steps.phases import Phase
+from ptsched.times import Ints, Time, from_ticks
+
+# Where a job is: one of these, or a cluster counted from 0.
+WAITING, SIGMA1, SIGMA2, SIGMA = -1, -2, -3, -4
+_PLACE_NAMES = {WAITING: "waiting", SIGMA1: "σ1", SIGMA2: "σ2", SIGMA: "σ"}
+
+
+def place_name(place: int) -> str:
+    return _PLACE_NAMES.get(place) or f"cluster {place + 1}"
+
+
+class Move(NamedTuple):
+    """`place` is "σ1", "σ2", "σ" for the one-cluster schedule, "cluster 3", or "waiting"."""
+
+    job: int  # its position in the instance, from 0
+    place: str
+    start: Time | None  # None while it waits
+
+
+class Marker(NamedTuple):
+    place: int
+    tick: int | Fraction
+    label: str
+
+
+class Band(NamedTuple):
+    """A sparse interval of a partial schedule, in ticks."""
+
+    place: int
+    start: int
+    end: int
+    label: str
+
+
+class Attempt(NamedTuple):
+    """Where a rejected job would have gone."""
+
+    job: int
+    place: int
+    start: int
+
+
+class Answer(NamedTuple):
+    """What to tell a student who picks one of `jobs`. "{job}" stands for the one picked."""
+
+    jobs: Sequence[int]
+    right: bool
+    text: str
+
+
+@dataclass(frozen=True, eq=False)
+class Picture:
+    """What a drawing of the step needs, in ticks."""
+
+    tick: Fraction
+    jobs: Ints
+    places: Ints
+    starts: Ints
+    phase: Phase
+    line: int  # of the phase's pseudocode, from 0
+    markers: Sequence[Marker] = ()
+    bands: Sequence[Band] = ()
+    attempt: Attempt | None = None
+    spotlight: Sequence[int] = ()  # jobs that the text is about, though they stay
+    branch: str = ""  # as far as it is decided
+    test: str = ""  # the numbers that decided it
+    table: Sequence[Sequence[str]] = ()
+    question: str = ""
+    answers: Sequence[Answer] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class Step:
+    """`detail` is true for a step within a phase, and false for one that is a phase or ends one.
+
+    `action` is "place", "reject", "remove", "shift", "cut", "turn", "lower" or "branch",
+    or "measure" for a step that takes stock.
+    """
+
+    phase: str
+    action: str
+    text: str
+    detail: bool
+    picture: Picture = field(repr=False)  # internal
+
+    @cached_property
+    def moves(self) -> tuple[Move, ...]:
+        picture = self.picture
+        starts = from_ticks(picture.starts, picture.tick)
+        return tuple(
+            Move(job, place_name(place), None if place == WAITING else start)
+            for job, place, start in zip(
+                picture.jobs.tolist(), picture.places.tolist(), starts, strict=True
+            )
+        )
