@@ -6,6 +6,7 @@ for ever. NumPy promises that for RandomState, and not for Generator.
 
 import math
 from collections.abc import Sequence
+from dataclasses import asdict, dataclass
 from numbers import Real
 
 import numpy as np
@@ -57,6 +58,22 @@ def generate(
         case _:
             raise InputError(f"there is no generator {quoted(kind)}: use {', '.join(KINDS)}")
     return Instance(p, q, m, N)
+
+
+@dataclass(frozen=True)
+class Recipe:
+    """The arguments of `generate`, to keep or to pass on."""
+
+    kind: str = "uniform"
+    jobs: int = 30
+    machines: int = 60
+    clusters: int = 1
+    seed: int = 0
+    pmax: int = 100
+    mix: tuple[int, ...] = (1, 1, 1, 1)
+
+    def instance(self) -> Instance:
+        return generate(**asdict(self))
 
 
 def _between(rng: RandomState, low: int | Ints, high: int | Ints, n: int) -> Ints:

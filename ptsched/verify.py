@@ -87,7 +87,7 @@ def _overload_text(instance: Instance, overload: Overload) -> str:
 
 def _wrong_end(schedule: Schedule, stated: Sequence[Time]) -> list[str]:
     for job, (said, end) in enumerate(zip(stated, schedule.end_times(), strict=True)):
-        if said != end and abs(said - end) > end * _FLOAT_NOISE:
+        if said != end and abs(Fraction(said - end)) > end * _FLOAT_NOISE:
             name = _name(schedule.instance, job)
             return [f"{name} is said to end at {number(said)}, but start + p is {number(end)}"]
     return []

@@ -28,10 +28,9 @@ _NAMES = {
         wait waittime arrival arrivaltime release releasetime deadline due date year status""",
 }
 _RANKS = {role: {name: i for i, name in enumerate(n.split())} for role, n in _NAMES.items()}
-_FILLERS = frozenset(
-    """number num no n of in anzahl count required requested req needed allocated alloc used job
-    task estimated est expected actual total per""".split()
-)
+_FILLER_WORDS = """number num no n of in anzahl count required requested req needed allocated alloc
+    used job task estimated est expected actual total per"""
+_FILLERS = frozenset(_FILLER_WORDS.split())
 _SINGULARS = {"machine", "core", "cpu", "processor", "proc", "node", "thread", "gpu", "slot"}
 
 

@@ -170,7 +170,9 @@ def _without_faults(
     table: Table, roles: Roles, p: Values, q: Values, skip: bool
 ) -> tuple[Table, np.ndarray]:
     time = find("end", table.header)[0] if roles.time is None else roles.time
-    misshapen = np.flatnonzero(np.isin(table.lines, list(table.faults))) if table.faults else []
+    misshapen = (
+        [r for r, line in enumerate(table.lines) if line in table.faults] if table.faults else []
+    )
     faults = {
         (r, -1): Fault(table.lines[r], None, "", table.faults[table.lines[r]]) for r in misshapen
     }

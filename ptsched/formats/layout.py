@@ -111,7 +111,8 @@ def _without_comments(table: Table) -> Table:
     first = next((column for column in table.columns if any(column)), None)
     if first is None:
         return table.without(range(len(table)))
-    silent, job_like = [], []
+    silent: list[int] = []
+    job_like: list[int] = []
     for r in [r for r, cell in enumerate(first) if not cell[:1].isalnum()]:
         cells = [cell.strip() for cell in table.row(r) if cell.strip()]
         if not cells or _RULE.fullmatch("".join(cells)):

@@ -27,7 +27,8 @@ def is_swf(lines: list[str]) -> bool:
 def read_swf(lines: list[str]) -> Table:
     sizes: dict[str, Stated] = {}
     never_ran: Counter[str] = Counter()
-    rows, numbers, parts, faults = [], [], [], {}
+    rows: list[list[str]] = []
+    numbers, parts, faults = [], [], {}
     for number, line in enumerate(lines, 1):
         fields = line.split(None, _STATUS + 1)
         if not fields:

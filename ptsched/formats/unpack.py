@@ -37,7 +37,7 @@ def unpack(data: bytes) -> bytes:
         elif data.startswith(b"BZh") and data[4:10] == b"1AY&SY":
             data = read_capped(bz2.BZ2File(io.BytesIO(data)))
         elif data.startswith(b"\xfd7zXZ"):
-            data = read_capped(lzma.LZMAFile(io.BytesIO(data)))
+            data = read_capped(lzma.LZMAFile(io.BytesIO(data)))  # noqa: SIM115
         if data.startswith(_ZIP) and (inner := _unzip(data)) is not data:
             if inner.startswith(_ZIP) and _unzip(inner) is not inner:
                 raise InputError("the archive holds another archive: unpack it first")

@@ -161,7 +161,7 @@ def shares_as_counts(widths: Values, m: int) -> Values:
 
 def exact(values: Values) -> list[Time]:
     items = values.values.tolist()
-    return list(map(to_exact, items)) if values.values.dtype == float else items  # type: ignore[no-any-return]
+    return list(map(to_exact, items)) if values.values.dtype == float else items
 
 
 def _clean(column: list[str], points: bool) -> NDArray[Any] | None:

@@ -17,7 +17,7 @@ from ptsched.instance import Instance
 from ptsched.result import Result
 from ptsched.words import exact_text
 
-_SHEET_ROWS = 1_048_576
+SHEET_ROWS = 1_048_576
 
 
 def instance_csv(instance: Instance) -> str:
@@ -65,8 +65,8 @@ def schedule_xlsx(result: Result) -> bytes:
     import xlsxwriter
 
     instance = result.instance
-    if len(instance) >= _SHEET_ROWS:
-        raise InputError(f"a sheet holds {_SHEET_ROWS - 1:,} jobs at most: save as CSV or JSON")
+    if len(instance) >= SHEET_ROWS:
+        raise InputError(f"a sheet holds {SHEET_ROWS - 1:,} jobs at most: save as CSV or JSON")
     columns = _with_unit(result)
     summary = {
         "format_version": FORMAT_VERSION,

@@ -130,7 +130,10 @@ class Annealing:
                 placed.append((moment, job))
                 p, q, _, _ = job
                 free -= q
-                if now + p > target and (overhang := overhang + q * min(p, now + p - target)) > limit:
+                if (
+                    now + p > target
+                    and (overhang := overhang + q * min(p, now + p - target)) > limit
+                ):
                     return None
                 if (end := moment + p * N) in openings:
                     openings[end] += q

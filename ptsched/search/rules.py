@@ -32,7 +32,7 @@ def rules(instance: Instance, bound: int) -> Iterator[Callable[[], Schedule]]:
         return run(UrgentPool(jobs.p, jobs.q, scores, k, bound))
 
     yield lambda: run(Pool(jobs.q))
-    widths = 1 + np.count_nonzero(np.diff(jobs.q))
+    widths = 1 + int(np.count_nonzero(np.diff(jobs.q)))
     for k in map(Fraction, _URGENCIES[: max(1, _JOB_BUDGET // n)]):
         # Urgency begins k·pmax before the bound, so that share of the jobs pays for a scan.
         if n * widths * min(1, k * int(jobs.p.max()) / max(bound, 1)) <= 4 * _SCAN_BUDGET:

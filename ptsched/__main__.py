@@ -1,0 +1,3 @@
+from ptsched.cli import main
+
+main()
