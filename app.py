@@ -1,0 +1,3 @@
+from ptsched.ui.frame import navigate
+
+navigate()

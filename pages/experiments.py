@@ -1,0 +1,14 @@
+import streamlit as st
+
+from ptsched.ui import experiments
+from ptsched.ui.frame import begin
+
+work, _ = begin()
+labels = ["Run time", "Quality", "Hunt a bad case"]
+tabs = st.tabs(labels, key="experiment", on_change="rerun")
+for tab, show in zip(
+    tabs, (experiments.run_time, experiments.quality, experiments.hunt), strict=True
+):
+    if tab.open:
+        with tab:
+            show(work)

@@ -1,0 +1,161 @@
+"""The parts of the experiments page."""
+
+import csv
+import io
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from ptsched import experiments
+from ptsched.background import Task, drain
+from ptsched.charts import experiments as charts
+from ptsched.experiments import Timing, Trial
+from ptsched.formats.write import instance_csv
+from ptsched.generate import Recipe
+from ptsched.limits import MAX_CLUSTERS, MAX_MACHINES
+from ptsched.ui.frame import page_file
+from ptsched.ui.search import REFRESH, SECONDS
+from ptsched.ui.sidebar import MAX_TYPED_SEED, recipe_widgets
+from ptsched.ui.sources import Source, from_recipe
+from ptsched.ui.widgets import chart, download, noted, picked, plain, preferences
+from ptsched.ui.workspace import LABELS, Workspace
+
+_LONGEST = 120  # seconds that an experiment may run on the server
+_QUICK_SIZES = [5_000, 10_000, 20_000, 40_000, 60_000, 80_000]
+_QUICK_RECIPE, _QUICK_INSTANCES = Recipe("mix"), 40
+
+
+def _kept(key: str, default: Any) -> dict[str, Any]:
+    return noted(preferences(), key, default)
+
+
+def _runner(
+    work: Workspace,
+    name: str,
+    label: str,
+    experiment: Callable[[], Iterator[Any]],
+    progress: Callable[[Task], float],
+) -> list[Any]:
+    """A button that starts the experiment, or its progress. Returns the last run's findings."""
+
+    def start() -> None:
+        work.tasks[name] = Task(partial(drain, experiment, _LONGEST), _LONGEST)
+        preferences()[f"{name} run"] = experiment, progress
+
+    task = work.tasks.get(name)
+    if task and task.running:
+        _watch(task, preferences()[f"{name} run"][1])
+    else:
+        st.button(label, on_click=work.attempt, args=[start], type="primary")
+    if task and task.error:
+        st.error(plain(task.error))
+    return list(task.findings) if task else []
+
+
+@st.fragment(run_every=REFRESH)
+def _watch(task: Task, progress: Callable[[Task], float]) -> None:
+    if not task.running:
+        st.rerun()
+    st.progress(min(1.0, progress(task)), f"Running, for {_LONGEST} s at most…")
+    st.button("Stop and keep the results", on_click=task.stop)
+
+
+def _csv(header: Sequence[str], rows: Sequence[Sequence[Any]]) -> str:
+    out = io.StringIO()
+    csv.writer(out, lineterminator="\n").writerows([header, *rows])
+    return out.getvalue()
+
+
+@st.cache_resource(show_spinner="Timing a quick run…")
+def _quick_timings() -> list[Timing]:
+    return list(experiments.run_times(_QUICK_SIZES, 1))
+
+
+@st.cache_resource(show_spinner="Solving a quick run…")
+def _quick_trials() -> list[list[Trial]]:
+    return list(experiments.quality(_QUICK_RECIPE, _QUICK_INSTANCES))
+
+
+def run_time(work: Workspace) -> None:
+    left, right = st.columns([5, 2])
+    with right:
+        st.markdown(
+            "The paper's experiment (§5): PTS on n jobs, with p uniform from 1 to 100 and q "
+            "uniform up to m = 100,000. The time includes the check and the lower bound."
+        )
+        most = st.number_input("Most jobs", 1_000, 1_000_000, step=10_000, **_kept("most", 100_000))
+        repeats = st.number_input("Runs of each size", 1, 20, **_kept("repeats", 3))
+        run = partial(experiments.run_times, [most * k // 10 for k in range(1, 11)], repeats)
+        found = _runner(work, "timing", "Run", run, lambda t: len(t.findings) / (10 * repeats))
+        timings = found or _quick_timings()
+        download("Results as CSV", lambda: _csv(Timing._fields, timings), "run-times.csv")
+    with left:
+        chart(charts.run_times(timings), "run-times", 480)
+
+
+def quality(work: Workspace) -> None:
+    left, right = st.columns([5, 3])
+    with right:
+        recipe = recipe_widgets("trials", _QUICK_RECIPE, 10_000)
+        with st.container(horizontal=True):
+            m = st.number_input("Machines", 1, MAX_MACHINES, **_kept("trial m", 60))
+            N = st.number_input("Clusters", 1, MAX_CLUSTERS, **_kept("trial N", 1))
+            n = st.number_input("Instances", 1, 1_000, **_kept("instances", 200))
+        run = partial(experiments.quality, replace(recipe, machines=m, clusters=N), n)
+        found = _runner(work, "quality", "Run", run, lambda t: len(t.findings) / n)
+        recipe = preferences()["quality run"][0].args[0] if found else _QUICK_RECIPE
+        trials = [trial for group in found or _quick_trials() for trial in group]
+        download("Results as CSV", lambda: _csv(Trial._fields, trials), "quality.csv")
+        worst = max(trials, key=lambda trial: trial.ratio)
+        chosen = worst if st.button("Open the worst case") else st.session_state.pop("trial", None)
+
+    def select(selection: Mapping[str, Any]) -> None:
+        if (number := picked(selection)) is not None:
+            st.session_state["trial"] = trials[number]
+
+    if chosen:
+        work.open(from_recipe(replace(recipe, seed=chosen.seed)))
+        work.algorithm = chosen.algorithm
+        st.switch_page(page_file("schedule"))
+    with left:
+        instances = len({trial.seed for trial in trials})
+        st.caption(
+            f"{instances:,} instances of {recipe.jobs:,} jobs, of the kind {recipe.kind}, on "
+            f"{recipe.clusters:,} × {recipe.machines:,} machines. Click a dot to open its schedule."
+        )
+        chart(charts.spread(trials, LABELS), "quality", 300, select)
+        if any(trial.branch for trial in trials if trial.algorithm == "paper"):
+            chart(charts.branches(trials), "branches", 150)
+
+
+def hunt(work: Workspace) -> None:
+    left, right = st.columns([5, 2])
+    with right:
+        with st.container(horizontal=True):
+            jobs = st.number_input("Jobs", 2, 30, **_kept("hunted jobs", 6))
+            m = st.number_input("Machines", 4, 1_000, **_kept("hunted m", 60))
+            seed = st.number_input("Seed", 0, MAX_TYPED_SEED, **_kept("hunt seed", 0))
+        limits: dict[str, Any] = {"format_func": "{} s".format, "required": True}
+        seconds = st.segmented_control("Time limit", SECONDS, **limits, **_kept("hunt time", 5))
+        run = partial(experiments.hunt, jobs, m, seconds, seed)
+        catches = _runner(work, "hunt", "Hunt a bad case", run, lambda t: t.elapsed / (seconds + 1))
+        if catches:
+            worst = catches[-1]
+            st.metric("Worst case found", f"{float(worst.excess):.3f}")
+            if st.button("Open it in the walkthrough"):
+                about = f"(h − 4/3·LB) / pmax is {float(worst.excess):.3f}."
+                work.open(Source("A hunted case", worst.instance, about))
+                work.algorithm = "paper"
+                st.switch_page(page_file("walkthrough"))
+            download("Its jobs as CSV", lambda: instance_csv(worst.instance), "bad-case.csv")
+    with left:
+        st.markdown(
+            "How close can PTS come to its guarantee? The hunt changes a small instance job by job "
+            "to push (h − 4/3·LB) / pmax toward 1, where h is the makespan and LB the lower bound. "
+            "Above 1, the lower bound would no longer confirm the guarantee."
+        )
+        if catches:
+            chart(charts.climb(catches), "hunt", 400)

@@ -1,0 +1,109 @@
+"""The sidebar: which jobs, on how many machines, by which algorithm."""
+
+from dataclasses import replace
+from typing import Any
+
+import streamlit as st
+
+from ptsched.generate import KINDS, MAX_PMAX, Recipe
+from ptsched.instance import CLASSES, Instance
+from ptsched.limits import MAX_CLUSTERS, MAX_JOBS, MAX_MACHINES
+from ptsched.samples import samples
+from ptsched.ui.sources import Upload, from_recipe, from_sample
+from ptsched.ui.widgets import bound, download, noted, preferences
+from ptsched.ui.workspace import INSTANT, LABELS, Workspace
+
+TEMPLATE = "# machines: 8\nname,p,q\nrender,3,4\ntrain,2.5,6\nbackup,4,1\n"
+MAX_TYPED_SEED = 10**9
+_OWN, _GENERATED = "your jobs", "generated jobs"
+_ALGORITHM_HELP = (
+    "Paper is PTS on one cluster and MCS2 on several. Greedy starts the widest job that fits. "
+    "Best rule takes the shortest of the paper's schedule and a few quick rules."
+)
+
+
+def sidebar(work: Workspace, instance: Instance) -> None:
+    _samples(work)
+    st.file_uploader(
+        "Upload jobs or a schedule",
+        key="upload",
+        on_change=lambda: _uploaded(work),
+        help="CSV, Excel, ODS, JSON, a Slurm or SWF log, or a strip-packing file. May be gzipped.",
+    )
+    with st.container(horizontal=True, gap="xsmall"):
+        with st.popover("Generate"):
+            recipe = recipe_widgets("generator", Recipe(), MAX_JOBS)
+            recipe = replace(recipe, machines=instance.machines, clusters=work.instance.clusters)
+            args = [lambda: work.open(from_recipe(recipe))]
+            st.button("Generate jobs", on_click=work.attempt, args=args, type="primary")
+        with st.popover("Paste"):
+            label = "Cells from a spreadsheet, or lines of time and machines"
+            st.text_area(
+                label, placeholder=TEMPLATE, height=170, **noted(preferences(), "pasted", "")
+            )
+            st.button("Use these jobs", on_click=lambda: _pasted(work), type="primary")
+    download("CSV template", lambda: TEMPLATE, "template.csv", type="tertiary")
+
+    machines = bound("machines", instance.machines, lambda m: work.attempt(lambda: work.resize(m)))
+    st.number_input("Machines (m)", 1, MAX_MACHINES, **machines)
+    st.caption(f"m is from {work.source.machines_from}.")
+    clusters = bound("clusters", instance.clusters, lambda N: work.resize(clusters=N))
+    st.number_input("Clusters (N)", 1, MAX_CLUSTERS, **clusters)
+    options = [*INSTANT, *work.kept(instance)]
+    chosen = work.algorithm if work.algorithm in options else "paper"
+    algorithm = bound("algorithm", chosen, lambda name: setattr(work, "algorithm", name))
+    st.selectbox(
+        "Algorithm", options, format_func=LABELS.__getitem__, help=_ALGORITHM_HELP, **algorithm
+    )
+
+
+def _samples(work: Workspace) -> None:
+    recipe = work.source.recipe
+    current = recipe.get("sample", _GENERATED if "generate" in recipe else _OWN)
+    titles = {name: sample.title for name, sample in samples().items()}
+    titles |= {name: name.capitalize() for name in (_OWN, _GENERATED) if name == current}
+    titles |= {_OWN: _OWN.capitalize()} if work.own else {}
+
+    def choose(name: str) -> None:
+        if name in samples():
+            work.open(from_sample(name))
+        elif name == _OWN and work.own:
+            work.open(work.own)
+
+    st.selectbox(
+        "Sample", list(titles), format_func=titles.__getitem__, **bound("sample", current, choose)
+    )
+
+
+def _uploaded(work: Workspace) -> None:
+    if file := st.session_state["upload"]:
+        with st.spinner("Reading the file…"):
+            work.read(Upload(file.name, file.getvalue()))
+    else:
+        work.refused = None
+
+
+def _pasted(work: Workspace) -> None:
+    work.read(Upload("Pasted jobs", st.session_state["pasted"].encode(errors="replace")))
+
+
+def recipe_widgets(key: str, default: Recipe, most_jobs: int) -> Recipe:
+    """A generator's settings, except for m and N."""
+
+    def kept(name: str, value: Any) -> dict[str, Any]:
+        return noted(preferences(), f"{key} {name}", value)
+
+    kind = st.selectbox("Kind of jobs", list(KINDS), **kept("kind", default.kind))
+    st.caption(f"{KINDS[kind]}.")
+    with st.container(horizontal=True):
+        jobs = st.number_input("Jobs (n)", 1, most_jobs, **kept("jobs", default.jobs))
+        pmax = st.number_input("Longest time", 1, MAX_PMAX, **kept("pmax", default.pmax))
+        seed = st.number_input("Seed", 0, MAX_TYPED_SEED, **kept("seed", default.seed))
+    mix = default.mix
+    if kind == "mix":
+        with st.container(horizontal=True):
+            mix = tuple(
+                st.number_input(f"Parts {name}", 0, 1000, **kept(name, weight))
+                for name, weight in zip(CLASSES, mix, strict=True)
+            )
+    return replace(default, kind=kind, jobs=jobs, pmax=pmax, seed=seed, mix=mix)

@@ -1,0 +1,107 @@
+"""Small parts that all pages share."""
+
+import re
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
+from typing import Any
+
+import pandas as pd
+import streamlit as st
+
+from ptsched.charts import interactive
+from ptsched.charts.scene import Scene
+from ptsched.charts.svg import svg
+from ptsched.charts.tikz import tikz
+from ptsched.words import count, exact_text, printable
+
+PAGE_ROWS = 1_000
+
+_PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
+# Streamlit makes links, emoji and arrows even of escaped text. A word joiner keeps them apart.
+_MAGIC = re.compile(r"(?<=:)(?=[^\s\d])|(?<=www)(?=\.)|(?=@)|(?<=[-<>~])(?=[->=])", re.IGNORECASE)
+
+
+def plain(text: str) -> str:
+    """Markdown that shows `text` just as it is."""
+    lines = (_MAGIC.sub("\u2060", printable(line.strip())) for line in text.split("\n"))
+    return "  \n".join(_PUNCTUATION.sub(r"\\\g<0>", line) for line in lines)
+
+
+def bound(key: str, value: Any, on_change: Callable[[Any], object]) -> dict[str, Any]:
+    """Arguments for a widget whose value lives elsewhere, and so survives a page switch."""
+    st.session_state[key] = value
+    return {"key": key, "on_change": lambda: on_change(st.session_state[key])}
+
+
+def noted(notes: dict[str, Any], key: str, default: Any) -> dict[str, Any]:
+    """Arguments for a widget whose value lives in `notes`."""
+    return bound(key, notes.get(key, default), partial(notes.__setitem__, key))
+
+
+def preferences() -> dict[str, Any]:
+    """A visitor's settings that do not depend on the jobs."""
+    return st.session_state.setdefault("preferences", {})  # type: ignore[no-any-return]
+
+
+def download(label: str, build: Callable[[], str | bytes], name: str, **style: Any) -> None:
+    """The file is built only when the button is pressed."""
+    style = {"icon": ":material/download:", "key": f"download {name}"} | style
+    st.download_button(label, build, name, on_click="ignore", **style)
+
+
+def chart(
+    scene: Scene,
+    name: str,
+    height: int = 420,
+    on_select: Callable[[Mapping[str, Any]], None] | None = None,
+    drag: bool = False,
+    saveable: bool = True,
+) -> None:
+    """`on_select` hears clicks on marks, or with `drag` a range of the shared axis."""
+    figure, key = interactive.figure(scene, height), f"chart {name}"
+    if drag:
+        figure.update_layout(dragmode="select", selectdirection="h" if scene.horizontal else "v")
+    listening: dict[str, Any] = {}
+    if on_select:
+        listening["on_select"] = lambda: on_select(st.session_state[key]["selection"])
+        listening["selection_mode"] = "box" if drag else "points"
+    config = {"displaylogo": False, "modeBarButtonsToRemove": ["lasso2d", "autoScale2d"]}
+    st.plotly_chart(figure, theme=None, key=key, config=config, alt=scene.alt, **listening)
+    if saveable:
+        with st.container(horizontal=True, horizontal_alignment="right"):
+            save_chart(lambda: scene, name)
+
+
+def save_chart(scene: Callable[[], Scene], name: str) -> None:
+    download("SVG", lambda: svg(scene()), f"{name}.svg", type="tertiary")
+    download("TikZ", lambda: tikz(scene()), f"{name}.tex", type="tertiary")
+    download("HTML chart", lambda: interactive.page(scene()), f"{name}.html", type="tertiary")
+
+
+def picked(selection: Mapping[str, Any]) -> int | None:
+    """The id of the mark that was clicked."""
+    for point in selection["points"]:
+        if (data := point.get("customdata")) is not None:
+            return int(data[0] if isinstance(data, list) else data)
+    return None
+
+
+def paged(total: int, noun: str, key: str) -> range:
+    """The rows to show, so that what is sent does not grow with their number."""
+    pages, page = -(-total // PAGE_ROWS), 1
+    if pages > 1:
+        label = f"Page, of {pages:,} ({count(total, noun)})"
+        page = st.number_input(label, 1, pages, key=f"page of {key}", width=260)
+    return range((page - 1) * PAGE_ROWS, min(total, page * PAGE_ROWS))
+
+
+def table(columns: Mapping[str, Sequence[Any]], alt: str) -> None:
+    """Exact numbers stay numbers where a browser can hold them, so that they sort."""
+    frame = pd.DataFrame({name: _cells(values) for name, values in columns.items()})
+    st.dataframe(frame, hide_index=True, alt=alt)
+
+
+def _cells(values: Sequence[Any]) -> list[Any]:
+    if all(isinstance(v, str | float) or (isinstance(v, int) and v < 2**53) for v in values):
+        return list(values)
+    return [exact_text(value) for value in values]

@@ -1,0 +1,103 @@
+"""The real app in real Chromium, for the tests, the benchmarks and the screenshot.
+
+Run as a program, it installs a browser if there is none.
+"""
+
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import time
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import NamedTuple
+
+from playwright.sync_api import Browser, Page, Playwright, sync_playwright
+
+_NAMES = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome")
+_USUAL_PLACES = (
+    "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+    r"C:\Program Files\Google\Chrome\Application\chrome.exe",
+)
+_QUIET = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--no-first-run"]
+
+
+class Server(NamedTuple):
+    url: str
+    pid: int
+    log: Path
+
+
+def find_chromium(playwright: Playwright) -> str | None:
+    candidates = [*map(shutil.which, _NAMES), *_USUAL_PLACES, playwright.chromium.executable_path]
+    return next((path for path in candidates if path and Path(path).exists()), None)
+
+
+@contextmanager
+def chromium() -> Iterator[Browser | None]:
+    with sync_playwright() as playwright:
+        path = find_chromium(playwright)
+        yield playwright.chromium.launch(executable_path=path, args=_QUIET) if path else None
+
+
+@contextmanager
+def serving(command: Sequence[str] = (), **environment: str) -> Iterator[Server]:
+    """A fresh server on loopback, started in an empty folder. The port is added to `command`."""
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        port = probe.getsockname()[1]
+    command = command or [sys.executable, "-m", "ptsched", "app", "--no-browser", "--port"]
+    with TemporaryDirectory() as folder, (log := Path(folder, "log")).open("wb") as stream:
+        process = subprocess.Popen(
+            [*command, str(port)],
+            cwd=folder,
+            env=os.environ | environment,
+            stdout=stream,
+            stderr=stream,
+        )
+        try:
+            _await_port(port, process, log)
+            yield Server(f"http://localhost:{port}", process.pid, log)
+        finally:
+            process.terminate()
+            process.wait()
+
+
+def _await_port(port: int, process: subprocess.Popen[bytes], log: Path) -> None:
+    deadline = time.monotonic() + 60
+    while process.poll() is None and time.monotonic() < deadline:
+        with suppress(OSError), socket.create_connection(("localhost", port)):
+            return
+        time.sleep(0.1)
+    raise RuntimeError(f"the app did not start:\n{log.read_text()}")
+
+
+def settle(page: Page) -> None:
+    """Wait until the page has run to its end and drawn what it got."""
+    page.wait_for_timeout(250)
+    page.wait_for_function(
+        """() => document.querySelector('[data-test-script-state="notRunning"] h1')
+            && !document.querySelector('[data-testid="stSkeleton"]')
+            && [...document.querySelectorAll('[data-testid="stPlotlyChart"]')]
+                .every((chart) => chart.querySelector(".main-svg"))""",
+        timeout=60_000,
+    )
+
+
+def _install() -> None:
+    with sync_playwright() as playwright:
+        if find_chromium(playwright):
+            return
+    print("No Chromium or Chrome found. Trying to install one.")
+    if shutil.which("apt-get") and os.geteuid() == 0:
+        subprocess.run(["apt-get", "update", "-q"])
+        if subprocess.run(["apt-get", "install", "-qy", "chromium"]).returncode == 0:
+            return
+    if subprocess.run([sys.executable, "-m", "playwright", "install", "chromium"]).returncode:
+        print("Could not install a browser. The browser tests are skipped, or fail if CI is set.")
+
+
+if __name__ == "__main__":
+    _install()
