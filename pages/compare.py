@@ -8,9 +8,10 @@ summary.about(work.source, instance)
 with st.container():
     results = compare.contestants(work)
 
-table, searching = st.columns([4, 3])
+table, searching = st.columns([3, 2])
 with table:
     compare.scores(results)
+    search.controls(work, instance, with_exact=True)
 with searching:
-    search.controls(work, instance, in_full=True)
+    search.plot(work, instance)
 compare.strips(work, results)

@@ -76,7 +76,7 @@ def _seconds(span: timedelta | np.timedelta64) -> Fraction:
 def from_ticks(ticks: Ints, tick: Fraction) -> list[Time]:
     top, bottom = tick.as_integer_ratio()
     if bottom == 1:
-        return ticks.tolist() if top == 1 else [t * top for t in ticks.tolist()]  # type: ignore[no-any-return]
+        return ticks.tolist() if top == 1 else [t * top for t in ticks.tolist()]
     return [Fraction(t * top, bottom) if t % bottom else t // bottom * top for t in ticks.tolist()]
 
 

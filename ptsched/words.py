@@ -40,10 +40,10 @@ def number(value: Time) -> str:
 def decimal(value: Time) -> str:
     """As `number`, but never a fraction, so that two values are easy to compare."""
     text = number(value)
-    return f"≈{float(value):.4g}" if "/" in text else text
+    return f"≈{float(value):.{3 if value < 1 else 4}g}" if "/" in text else text
 
 
-def duration(value: Time, unit: str | None) -> str:
+def duration(value: Time, unit: str | None, in_full: bool = False) -> str:
     """A time with its unit, if there is one: 86,400 seconds read as "1 day"."""
     if unit is None:
         return number(value)
@@ -57,7 +57,7 @@ def duration(value: Time, unit: str | None) -> str:
             parts.append(count(amount, "day") if name == "d" else f"{amount} {name}")
     if seconds:
         parts.append(f"{number(seconds)} s")
-    return " ".join(parts) if len(parts) <= 2 else "≈" + " ".join(parts[:2])
+    return " ".join(parts) if in_full or len(parts) <= 2 else "≈" + " ".join(parts[:2])
 
 
 def percent_up(share: Time) -> str:

@@ -6,7 +6,7 @@ import numpy as np
 
 from ptsched.algorithms.options import Progress
 from ptsched.charts import jobs as draw
-from ptsched.charts.scene import SERIES_COLOURS, Axis, Boxes, Curve, Mark, Panel, Scene
+from ptsched.charts.scene import SERIES_COLOURS, Axis, Boxes, Curve, Mark, Note, Panel, Scene
 from ptsched.charts.view import Clock, View
 from ptsched.result import Result
 from ptsched.times import Time
@@ -25,7 +25,7 @@ def compare(results: Mapping[str, Result], bound: Time, view: View | None = None
         jobs = clock.visible(result.schedule, np.arange(len(instance)))
         apart = N <= _CLUSTERS and draw.drawable(result, jobs, draw.MAX_RECTANGLES // len(results))
         stride = m * 1.1 if apart else m
-        x = Axis(f"{name}\n{duration(result.makespan, unit)}", 0, (N - 1) * stride + m, {})
+        x = Axis("", 0, (N - 1) * stride + m, {})
         floors = [(c * stride, c * stride + m) for c in range(N)] if apart else [(0, x.high)]
         marks: list[Mark] = [Boxes([(*f, *clock.window) for f in floors], "#8A91A0", style="band")]
         if apart:
@@ -36,6 +36,7 @@ def compare(results: Mapping[str, Result], bound: Time, view: View | None = None
             marks += _marked(result, view.marked, clock, x, stride if apart else None)
         marks.append(clock.line(result.makespan, x, "makespan"))
         marks.append(clock.line(bound, x, f"lower bound {duration(bound, unit)}", dashed=True))
+        marks.append(Note(name, x.high / 2, (clock.window[1] + clock.top) / 2))
         panels.append(Panel(x, marks))
     spans = ", ".join(f"{name} {duration(r.makespan, unit)}" for name, r in results.items())
     return Scene(panels, clock.axis, f"Schedules side by side. Makespans: {spans}.", gap=0.03)

@@ -15,7 +15,6 @@ _OUTLINED_BOXES = 600  # with more, the outlines would hide the boxes
 _LEGEND = {
     "orientation": "h",
     "x": 0,
-    "xref": "container",
     "y": 1,
     "yanchor": "bottom",
     "font": {"size": 12},

@@ -55,7 +55,7 @@ def describe(result: Result, job: int) -> str:
     """A few lines on one job."""
     instance, schedule = result.instance, result.schedule
     p, start, end = (
-        duration(time, instance.unit)
+        duration(time, instance.unit, in_full=True)
         for time in (instance.grid[job], schedule.start(job), schedule.end(job))
     )
     machines = result.allocation.text(job)

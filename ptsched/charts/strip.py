@@ -34,7 +34,10 @@ def strip(result: Result, cluster: int = 0, view: View | None = None) -> Scene:
     m, detailed = instance.machines, draw.drawable(result, shown)
     x = draw.machine_axis("machines" if detailed else "machines in use, by class", m)
     x = Axis(x.title, 0, max(m, int(profile.usage.max())), x.ticks)
-    marks: list[Mark] = [Boxes([(0, m, b.start, b.end) for b in bands], "sparse", style="band")]
+    unlabelled = bool(bands) and not result.outcome.zones
+    marks: list[Mark] = [
+        Boxes([(0, m, b.start, b.end) for b in bands], "sparse", "sparse" * unlabelled, "band")
+    ]
     paint = draw.rectangles if detailed else draw.overview
     marks += paint(result, shown, clock, draw.by_class(instance))
     marks += _highlights(result, shown, clock, view)
@@ -42,7 +45,7 @@ def strip(result: Result, cluster: int = 0, view: View | None = None) -> Scene:
     marks.append(clock.line(result.lower_bound, x, bound * named, dashed=True))
     marks.append(clock.line(result.makespan, x, makespan * named))
 
-    panels = [_brackets(bands, clock), Panel(x, marks, 0.66)]
+    panels = [_brackets(bands, clock, view.horizontal), Panel(x, marks, 0.66)]
     if not named:
         panels.append(_line_labels(result, clock))
     panels.append(_usage(result, profile, clock, x.high))
@@ -73,12 +76,12 @@ def _bands(result: Result, profile: Profile, clock: Clock) -> list[Band]:
     starts, ends, zone = (column[starts < ends] for column in (starts, ends, runs.zones))
     apart = (starts[1:] - ends[:-1] > (high - low) / draw.SLICES) | (np.diff(zone) > 0)
     firsts = np.flatnonzero(np.append(len(starts) > 0, apart))
-    names = [interval_name(zone.label) for zone in zones] or ["sparse"]
+    names = [interval_name(zone.label) for zone in zones] or [""]
     merged = starts[firsts], np.maximum.reduceat(ends, firsts), zone[firsts]
     return [Band(a, b, names[z]) for a, b, z in zip(*(c.tolist() for c in merged), strict=True)]
 
 
-def _brackets(bands: list[Band], clock: Clock) -> Panel:
+def _brackets(bands: list[Band], clock: Clock, horizontal: bool) -> Panel:
     """Each band has a bracket. Where labels would collide, the longer band keeps its own."""
     room = (clock.window[1] - clock.window[0]) / 24
     points: list[tuple[float, float] | None] = []
@@ -86,9 +89,12 @@ def _brackets(bands: list[Band], clock: Clock) -> Panel:
     for start, end, label in sorted(bands, key=lambda band: band.start - band.end):
         points += [(0.98, start), (0.85, start), (0.85, end), (0.98, end), None]
         middle = (start + end) / 2
-        if all(abs(middle - note.y) > room * (3 if note.text == label else 1) for note in labels):
+        if label and all(
+            abs(middle - note.y) > room * (3 if note.text == label else 1) for note in labels
+        ):
             labels.append(Note(label, 0.42, middle, "sparse"))
-    return Panel(_NO_AXIS, [Curve(points, "sparse"), *labels], 0.065)
+    toward_strip = Axis("", 1, 0, {}) if horizontal else _NO_AXIS
+    return Panel(toward_strip, [Curve(points, "sparse"), *labels], 0.065)
 
 
 def _line_labels(result: Result, clock: Clock) -> Panel:

@@ -62,7 +62,7 @@ class Clock:
     @property
     def top(self) -> float:
         """The end of the axis. The whole schedule gets room for a label above it."""
-        return self.window[1] * (1 if self.zoomed else 1.06)
+        return self.window[1] * (1 if self.zoomed else 1.07)
 
     @property
     def title(self) -> str:

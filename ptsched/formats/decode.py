@@ -20,7 +20,7 @@ def decode(data: bytes, encoding: str | None = None) -> tuple[str, list[str]]:
     """The text, and a notice if its encoding had to be guessed."""
     encoding = encoding or _marked(data)
     try:
-        text, notices = data.decode(encoding or "utf-8"), []
+        text, notices = data.decode(encoding or "utf-8"), list[str]()
     except LookupError:
         raise InputError(f"there is no text encoding {quoted(encoding)}") from None
     except ValueError:

@@ -27,7 +27,7 @@ def is_swf(lines: list[str]) -> bool:
 def read_swf(lines: list[str]) -> Table:
     sizes: dict[str, Stated] = {}
     never_ran: Counter[str] = Counter()
-    rows: list[list[str]] = []
+    rows: list[tuple[str, str, str]] = []
     numbers, parts, faults = [], [], {}
     for number, line in enumerate(lines, 1):
         fields = line.split(None, _STATUS + 1)

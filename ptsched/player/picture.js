@@ -33,8 +33,9 @@ class Picture {
     });
   }
 
-  // `before` is the step that the ghosts show, and `focus` holds the jobs that stand out.
-  draw(number, before, focus) {
+  // `before` is the step that the ghosts show, `focus` holds the jobs that stand out, and
+  // `aside` those that fade.
+  draw(number, before, focus, aside) {
     const step = this.story.steps[number];
     const { width, height } = this.svg.getBoundingClientRect();
     if (!width) return;
@@ -46,6 +47,7 @@ class Picture {
     this.svg.setAttribute("aria-label", `The partial schedules. ${step.text}`);
     this.drawFrame(step);
     this.drawJobs(spotsAfter(this.story, number), spotsAfter(this.story, before), focus);
+    this.jobs.forEach((group, job) => group.classList.toggle("aside", aside.includes(job)));
     this.drawMarks(step);
   }
 

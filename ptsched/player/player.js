@@ -167,7 +167,8 @@ class Player {
     part("question").textContent = asked?.question ?? "";
     part("picture").classList.toggle("asking", Boolean(asked));
     part("choices").replaceChildren();
-    for (const job of (asked?.answers ?? []).flatMap(({ jobs }) => jobs).sort((a, b) => a - b)) {
+    const waiting = (asked?.answers ?? []).flatMap(({ jobs }) => jobs).sort((a, b) => a - b);
+    for (const job of waiting.filter((job) => !asked.aside.includes(job))) {
       const { name, q, about } = this.story.jobs[job];
       const button = child(part("choices"), "button", `${name} (${q})`);
       Object.assign(button, { title: about, onclick: () => this.answer(job) });
@@ -178,7 +179,8 @@ class Player {
     const before = this.previous ?? 0;
     const since = this.story.steps.slice(before + 1, this.number + 1);
     const tried = this.story.steps[this.number].attempt?.slice(0, 1) ?? [];
-    this.picture.draw(this.number, before, new Set([...tried, ...since.flatMap((step) => step.focus)]));
+    const focus = new Set([...tried, ...since.flatMap((step) => step.focus)]);
+    this.picture.draw(this.number, before, focus, (this.asked ?? this.story.steps[this.number]).aside);
   }
 }
 

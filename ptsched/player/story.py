@@ -88,6 +88,7 @@ class _Writer:
             ],
             "attempt": attempt and (attempt.job, attempt.place, attempt.start * scale),
             "focus": [*picture.spotlight, *picture.jobs.tolist()] if self.detailed else [],
+            "aside": picture.aside,
             "branch": picture.branch,
             "test": picture.test,
             "table": picture.table,

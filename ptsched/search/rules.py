@@ -35,7 +35,8 @@ def rules(instance: Instance, bound: int) -> Iterator[Callable[[], Schedule]]:
     widths = 1 + int(np.count_nonzero(np.diff(jobs.q)))
     for k in map(Fraction, _URGENCIES[: max(1, _JOB_BUDGET // n)]):
         # Urgency begins k·pmax before the bound, so that share of the jobs pays for a scan.
-        if n * widths * min(1, k * int(jobs.p.max()) / max(bound, 1)) <= 4 * _SCAN_BUDGET:
+        share = min(Fraction(1), k * int(jobs.p.max()) / max(bound, 1))
+        if n * widths * share <= 4 * _SCAN_BUDGET:
             yield partial(urgent, jobs.p, k, bound)
     if n * widths <= _SCAN_BUDGET and 7 * n <= _JOB_BUDGET:
         yield partial(urgent, jobs.p, Fraction(0), 0)

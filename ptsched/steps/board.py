@@ -57,6 +57,12 @@ class Board:
         fill = (self.places == SIGMA1) & (2 * self.q <= self.m) & (4 * self.q > self.m)
         return int(self.starts[fill].min(initial=self.height(SIGMA1)))
 
+    def aside(self, event: Event) -> list[int]:
+        """The waiting jobs that balancing gave to other clusters than the event's."""
+        if event.reason != "greedy" or self.shares[0] < 0:
+            return []
+        return np.flatnonzero((self.places == WAITING) & (self.shares != event.place)).tolist()
+
     def running(self, place: int, tick: int) -> list[int]:
         """The widest first."""
         jobs = self.jobs_in(place)
@@ -100,5 +106,5 @@ def _branch(event: Event) -> str:
 def _test(event: Event) -> str:
     tiny = count(event.facts["tiny"], "tiny job")
     if event.reason == "tiny-left":
-        return f"Of {tiny}, {len(event.jobs):,} found no gap."
+        return f"The gaps hold {event.facts['tiny'] - len(event.jobs):,} of {tiny}."
     return f"{count(event.facts['small_left'], 'small job')} left over, and {tiny}."

@@ -64,6 +64,7 @@ class Narrator:
                 question=question,
                 answers=answers,
                 attempt=_attempt(single),
+                aside=self._board.aside(single),
                 spotlight=single.jobs[:DETAILED_JOBS] if single.action == "branch" else (),
             )
 

@@ -45,7 +45,8 @@ def _by_bound(result: Result, needed: bool = True) -> str:
     limit += f" + {number(result.instance.pmax)}" * guarantee.plus_pmax
     value = decimal(guarantee.limit(result.lower_bound, result.instance.pmax))
     if result.guarantee_confirmed:
-        return f"With the lower bound {bound} for OPT: h = {h} ≤ {limit} {value if '≈' in value else '= ' + value}. Confirmed."
+        equals = value.replace("≈", "≈ ") if "≈" in value else f"= {value}"
+        return f"With the lower bound {bound} for OPT: h = {h} ≤ {limit} {equals}. Confirmed."
     if not needed:
         return f"The lower bound {bound} alone would not show it: h = {h} > {limit}."
     return f"The lower bound {bound} does not settle it: h = {h} > {limit}. Not confirmed."

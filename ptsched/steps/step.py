@@ -71,6 +71,7 @@ class Picture:
     bands: Sequence[Band] = ()
     attempt: Attempt | None = None
     spotlight: Sequence[int] = ()  # jobs that the text is about, though they stay
+    aside: Sequence[int] = ()  # waiting jobs that belong to other clusters
     branch: str = ""  # as far as it is decided
     test: str = ""  # the numbers that decided it
     table: Sequence[Sequence[str]] = ()

@@ -42,7 +42,7 @@ def scores(results: Mapping[str, Result]) -> None:
 
     columns: dict[str, list[Any]] = {
         "algorithm": list(results),
-        "makespan": [duration(r.makespan, r.instance.unit) for r in rows],
+        "makespan": [duration(r.makespan, r.instance.unit, in_full=True) for r in rows],
         "gap to the bound": list(map(gap, rows)),
         "guarantee": [str(r.guarantee or "none") for r in rows],
         "run time": [f"{1000 * r.seconds:,.1f} ms" if r.seconds else "" for r in rows],

@@ -101,9 +101,9 @@ def quality(work: Workspace) -> None:
     with right:
         recipe = recipe_widgets("trials", _QUICK_RECIPE, 10_000)
         with st.container(horizontal=True):
-            m = st.number_input("Machines", 1, MAX_MACHINES, **_kept("trial m", 60))
-            N = st.number_input("Clusters", 1, MAX_CLUSTERS, **_kept("trial N", 1))
-            n = st.number_input("Instances", 1, 1_000, **_kept("instances", 200))
+            m = st.number_input("Machines", 1, MAX_MACHINES, width=105, **_kept("trial m", 60))
+            N = st.number_input("Clusters", 1, MAX_CLUSTERS, width=105, **_kept("trial N", 1))
+            n = st.number_input("Instances", 1, 1_000, width=105, **_kept("instances", 200))
         run = partial(experiments.quality, replace(recipe, machines=m, clusters=N), n)
         found = _runner(work, "quality", "Run", run, lambda t: len(t.findings) / n)
         recipe = preferences()["quality run"][0].args[0] if found else _QUICK_RECIPE
@@ -128,7 +128,7 @@ def quality(work: Workspace) -> None:
         )
         chart(charts.spread(trials, LABELS), "quality", 300, select)
         if any(trial.branch for trial in trials if trial.algorithm == "paper"):
-            chart(charts.branches(trials), "branches", 150)
+            chart(charts.branches(trials), "branches", 170)
 
 
 def hunt(work: Workspace) -> None:

@@ -61,6 +61,7 @@ def _style() -> str:
         '[data-testid="stMainBlockContainer"] { padding: 4rem min(2rem, 3vw) 3rem; }',
         '[data-testid="stSidebarHeader"] { height: 2.2rem; margin: 0 0 -2rem; }',
         '[data-testid="stSidebarUserContent"] { padding-bottom: 1rem; }',
+        '[data-testid="stAlertContainer"] { padding-block: 0.45rem; }',
         '[data-testid="stCaptionContainer"] { opacity: 0.8; }',
     ]
     for name, (light, dark) in THEMED.items():

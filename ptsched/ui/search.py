@@ -15,6 +15,7 @@ from ptsched.words import duration
 
 SECONDS = (2, 5, 15, 60)
 REFRESH = 0.5
+_PLOT_HEIGHT = 215
 
 
 def collect(work: Workspace) -> None:
@@ -27,16 +28,14 @@ def collect(work: Workspace) -> None:
             work.notes["history"] = found.instance.key, task.findings[:-1], found.seconds
 
 
-def controls(work: Workspace, instance: Instance, in_full: bool = False) -> None:
-    """`in_full` adds the exact search and the plot."""
+def controls(work: Workspace, instance: Instance, with_exact: bool = False) -> None:
     if task := work.tasks.get("search"):
-        _watch(task, instance.unit, in_full)
+        _watch(task, instance.unit)
         return
-    seconds = preferences().get("seconds", 5)
 
     def start(algorithm: str) -> None:
         seed = preferences()["searches"] = preferences().get("searches", -1) + 1
-        limit = preferences().get("seconds", 5)
+        limit = preferences().get("seconds", SECONDS[1])
         work.tasks["search"] = Task(partial(search, instance, algorithm, limit, seed), limit)
 
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
@@ -45,40 +44,56 @@ def controls(work: Workspace, instance: Instance, in_full: bool = False) -> None
             on_click=work.attempt,
             args=[partial(start, "best")],
             type="primary",
-            disabled=not in_full and work.result().optimal,
+            disabled=not with_exact and work.result().optimal,
         )
-        if in_full:
-            st.button(
-                "Try to prove the optimum", on_click=work.attempt, args=[partial(start, "exact")]
-            )
+        if with_exact:
+            st.button("Prove the optimum", on_click=work.attempt, args=[partial(start, "exact")])
         st.segmented_control(
             "Time limit",
             SECONDS,
             format_func="{} s".format,
             required=True,
             label_visibility="collapsed",
-            **noted(preferences(), "seconds", seconds),
+            **noted(preferences(), "seconds", SECONDS[1]),
         )
     key, history, took = work.notes.get("history", (None, [], 0))
     if key == instance.key:
-        first, last = (duration(history[k].makespan, instance.unit) for k in (0, -1))
-        outcome = (
-            f"went from {first} to {last}"
-            if len({p.makespan for p in history}) > 1
-            else (f"found nothing shorter than {last}")
+        first, last = history[0].makespan, history[-1].makespan
+        outcome = f"saved {duration(first - last, instance.unit)} on" if last < first else "kept"
+        st.caption(f"In {took:.1f} s, the search {outcome} the paper's makespan.")
+
+
+def plot(work: Workspace, instance: Instance) -> None:
+    """The makespan and the bound closing in: live, or of the last search."""
+    key, history, took = work.notes.get("history", (None, [], 0))
+    if task := work.tasks.get("search"):
+        _live_plot(task, instance.unit)
+    elif key == instance.key:
+        chart(closing_in(history, took, instance.unit), "search", _PLOT_HEIGHT)
+    else:
+        st.caption(
+            "A search starts from the best of these. It shortens the schedule and raises the lower "
+            "bound, and is plotted here as the two close in. If they meet, the schedule is optimal."
         )
-        st.caption(f"The search {outcome} in {took:.1f} s.")
-        if in_full:
-            chart(closing_in(history, took, instance.unit), "search", 260)
+
+
+def _history(task: Task) -> list[Progress]:
+    return [finding for finding in task.findings if isinstance(finding, Progress)]
 
 
 @st.fragment(run_every=REFRESH)
-def _watch(task: Task, unit: str | None, plotted: bool) -> None:
+def _watch(task: Task, unit: str | None) -> None:
     if not task.running:
         st.rerun()
-    history = [finding for finding in task.findings if isinstance(finding, Progress)]
-    text = f"Searching: makespan {duration(history[-1].makespan, unit)}" if history else "Starting…"
+    text = "Starting the search…"
+    if history := _history(task):
+        text = f"Searching. Makespan so far: {duration(history[-1].makespan, unit, in_full=True)}"
     st.progress(min(1.0, task.elapsed / (task.seconds + 1)), text)
     st.button("Stop and keep the best", on_click=task.stop)
-    if plotted and history:
-        chart(closing_in(history, task.seconds, unit), "searching", 260, saveable=False)
+
+
+@st.fragment(run_every=REFRESH)
+def _live_plot(task: Task, unit: str | None) -> None:
+    if history := _history(task):
+        scene = closing_in(history, min(task.elapsed, task.seconds), unit)
+        chart(scene, "searching", _PLOT_HEIGHT, saveable=False)

@@ -90,10 +90,10 @@ def _pasted(work: Workspace) -> None:
 def recipe_widgets(key: str, default: Recipe, most_jobs: int) -> Recipe:
     """A generator's settings, except for m and N."""
 
-    def kept(name: str, value: Any) -> dict[str, Any]:
-        return noted(preferences(), f"{key} {name}", value)
+    def kept(name: str, value: Any, width: int = 105) -> dict[str, Any]:
+        return noted(preferences(), f"{key} {name}", value) | {"width": width}
 
-    kind = st.selectbox("Kind of jobs", list(KINDS), **kept("kind", default.kind))
+    kind = st.selectbox("Kind of jobs", list(KINDS), **kept("kind", default.kind, 345))
     st.caption(f"{KINDS[kind]}.")
     with st.container(horizontal=True):
         jobs = st.number_input("Jobs (n)", 1, most_jobs, **kept("jobs", default.jobs))
@@ -101,9 +101,10 @@ def recipe_widgets(key: str, default: Recipe, most_jobs: int) -> Recipe:
         seed = st.number_input("Seed", 0, MAX_TYPED_SEED, **kept("seed", default.seed))
     mix = default.mix
     if kind == "mix":
+        st.caption("The proportions of the classes:")
         with st.container(horizontal=True):
             mix = tuple(
-                st.number_input(f"Parts {name}", 0, 1000, **kept(name, weight))
+                st.number_input(name, 0, 1000, **kept(name, weight, 75))
                 for name, weight in zip(CLASSES, mix, strict=True)
             )
     return replace(default, kind=kind, jobs=jobs, pmax=pmax, seed=seed, mix=mix)

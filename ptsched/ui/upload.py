@@ -57,7 +57,7 @@ def _mend(work: Workspace, upload: Upload, error: BadRows) -> None:
             label = plain(f"{head.where([line])}, {head.title(column)}".capitalize())
             st.text_input(label, fault.value, key=keys[line, column], width=170)
         st.form_submit_button("Use these values", on_click=apply, type="primary")
-    if any("machine" in fault.cause for fault in cells.values()):
+    if any("is more than the" in fault.cause for fault in cells.values()):
         st.caption("If the cluster is larger, set Machines (m) in the sidebar.")
 
 
@@ -84,12 +84,14 @@ def reading_options(work: Workspace, upload: Upload, key: str) -> None:
                 current = None if column is None else column + 1
                 change = partial(_choose_column, work, upload, role)
                 options = bound(f"{key} {role}", current, change)
-                st.selectbox(label, list(titles), format_func=titles.__getitem__, **options)
-        marks = {"": "detect", ".": "point: 2.5", ",": "comma: 2,5"}
-        decimal = bound(
-            f"{key} mark", choices.decimal or "", lambda m: _reread(work, upload, decimal=m or None)
+                st.selectbox(
+                    label, list(titles), None, titles.__getitem__, placeholder="none", **options
+                )
+        marks = {".": "point: 2.5", ",": "comma: 2,5"}
+        decimal = choice("decimal", choices.decimal)
+        st.selectbox(
+            "Decimal mark", list(marks), None, marks.__getitem__, placeholder="detect", **decimal
         )
-        st.selectbox("Decimal mark", list(marks), format_func=marks.__getitem__, **decimal)
         st.selectbox(
             "Encoding",
             _ENCODINGS,
@@ -101,11 +103,11 @@ def reading_options(work: Workspace, upload: Upload, key: str) -> None:
         _first_rows(upload.preview[0])
 
 
-def _choose_column(work: Workspace, upload: Upload, role: str, number: int) -> None:
+def _choose_column(work: Workspace, upload: Upload, role: str, number: int | None) -> None:
     """Choosing the column of another role swaps the two."""
     assert upload.preview is not None
     roles = {name: c if c is None else c + 1 for name, c in upload.preview[1]._asdict().items()}
-    swapped = {name: roles[role] if c == number else c for name, c in roles.items()}
+    swapped = {name: roles[role] if c and c == number else c for name, c in roles.items()}
     columns = {f"{name}_column": c for name, c in (swapped | {role: number}).items()}
     _reread(work, upload, **columns)
 

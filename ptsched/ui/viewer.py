@@ -13,7 +13,8 @@ from ptsched.charts.strip import strip
 from ptsched.charts.view import Clock, View, Window
 from ptsched.instance import Instance
 from ptsched.result import Result
-from ptsched.ui.widgets import bound, chart, noted, plain, preferences
+from ptsched.times import Ints
+from ptsched.ui.widgets import bound, chart, noted, plain, preferences, save_chart
 from ptsched.ui.workspace import Workspace
 from ptsched.words import count
 
@@ -70,13 +71,19 @@ def viewer(work: Workspace, result: Result, cluster: int | None, height: int) ->
     if marked is not None:
         st.info(plain(draw.describe(result, marked).replace("\n", " ", 1).replace("\n", ", ")))
     if large:
-        _window_controls(work, result, clock, clock.visible(result.schedule, jobs))
+        _say_what_is_drawn(result, clock.visible(result.schedule, jobs))
 
     scene = (
         side_by_side(result, clusters, view) if cluster is None else strip(result, cluster, view)
     )
     zoom = partial(_dragged, work, result, horizontal) if large else None
-    chart(scene, "clusters" if cluster is None else "schedule", height, zoom, drag=large)
+    name = "clusters" if cluster is None else "schedule"
+    chart(scene, name, height - 100 * large, zoom, drag=large, saveable=False)
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        if large:
+            _window_controls(work, result, clock)
+        st.space("stretch")
+        save_chart(lambda: scene, name)
 
 
 def _page(N: int, home: int | None) -> list[int]:
@@ -87,7 +94,7 @@ def _page(N: int, home: int | None) -> list[int]:
     return list(range((page - 1) * PAGE, min(N, page * PAGE)))
 
 
-def _around(result: Result, jobs: np.ndarray, job: int) -> Window:
+def _around(result: Result, jobs: Ints, job: int) -> Window:
     """The job with a margin, or as much of its beginning as can be drawn job by job."""
     schedule, clock = result.schedule, Clock.of(result.makespan, result.instance.unit)
     start, end = clock.at(schedule.start(job)), clock.at(schedule.end(job))
@@ -115,19 +122,19 @@ def _dragged(
         _set_window(work, result, *box["x" if horizontal else "y"])
 
 
-def _window_controls(work: Workspace, result: Result, clock: Clock, shown: np.ndarray) -> None:
-    (low, high), change = clock.window, partial(_set_window, work, result)
-    with st.container(horizontal=True, vertical_alignment="bottom"):
-        style: dict[str, Any] = {"min_value": 0.0, "format": "%g", "width": 135}
-        st.number_input(
-            f"From {clock.title}", **style, **bound("from", low, lambda t: change(t, high))
+def _say_what_is_drawn(result: Result, shown: Ints) -> None:
+    jobs = count(len(shown), "job")
+    if draw.drawable(result, shown):
+        st.caption(f"All {jobs} of this time window are drawn. Drag along the time to zoom in.")
+    else:
+        st.caption(
+            f"An overview of {jobs}, as usage by class. Drag along the time to see each one."
         )
-        st.number_input("To", **style, **bound("to", high, lambda t: change(low, t)))
-        st.button("Show all", on_click=lambda: change(0, 0), disabled=not clock.zoomed)
-        if draw.drawable(result, shown):
-            st.caption(f"All {count(len(shown), 'job')} in this window. Drag to zoom in.")
-        else:
-            st.caption(
-                f"Overview of all {count(len(shown), 'job')}, as usage by class. Drag along the "
-                "time axis to see single jobs."
-            )
+
+
+def _window_controls(work: Workspace, result: Result, clock: Clock) -> None:
+    (low, high), change = clock.window, partial(_set_window, work, result)
+    style: dict[str, Any] = {"min_value": 0.0, "format": "%.6g", "width": 125}
+    st.number_input(f"From {clock.title}", **style, **bound("from", low, lambda t: change(t, high)))
+    st.number_input("To", **style, **bound("to", high, lambda t: change(low, t)))
+    st.button("Show all", on_click=lambda: change(0, 0), disabled=not clock.zoomed)

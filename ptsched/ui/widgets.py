@@ -30,7 +30,12 @@ def plain(text: str) -> str:
 def bound(key: str, value: Any, on_change: Callable[[Any], object]) -> dict[str, Any]:
     """Arguments for a widget whose value lives elsewhere, and so survives a page switch."""
     st.session_state[key] = value
-    return {"key": key, "on_change": lambda: on_change(st.session_state[key])}
+
+    def changed() -> None:
+        if st.session_state[key] != value:  # a widget also reports values that were set from here
+            on_change(st.session_state[key])
+
+    return {"key": key, "on_change": changed}
 
 
 def noted(notes: dict[str, Any], key: str, default: Any) -> dict[str, Any]:
