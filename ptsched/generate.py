@@ -5,7 +5,7 @@ for ever. NumPy promises that for RandomState, and not for Generator.
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import asdict, dataclass
 from numbers import Real
 
@@ -81,6 +81,7 @@ def _between(rng: RandomState, low: int | Ints, high: int | Ints, n: int) -> Int
 
 
 def _mixed_widths(rng: RandomState, n: int, m: int, mix: Sequence[float]) -> Ints:
+    mix = list(mix) if isinstance(mix, Iterable) else []
     valid = len(mix) == 4 and all(isinstance(w, Real) and 0 <= w < 10**9 for w in mix)
     if not valid or not sum(mix):
         raise InputError("the mix needs four weights of 0 or more: tiny, small, medium and big")

@@ -12,6 +12,7 @@ MAX_BYTES = 200_000_000  # of a file, after unpacking
 MAX_LINES = 4 * MAX_JOBS  # a Slurm log has several lines for each job
 MAX_CELLS = 50_000_000
 MAX_COLUMNS = 16_384
+MAX_SECONDS = 10**9
 MAX_SEED = 2**64 - 1
 
 

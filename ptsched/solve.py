@@ -1,6 +1,5 @@
 """From an algorithm's name to a checked result."""
 
-import math
 import time
 from collections.abc import Callable
 from numbers import Real
@@ -13,7 +12,7 @@ from ptsched.bounds import lower_bound
 from ptsched.check import first_overload, is_complete
 from ptsched.errors import InputError, quoted
 from ptsched.instance import Instance
-from ptsched.limits import MAX_SEED, whole
+from ptsched.limits import MAX_SECONDS, MAX_SEED, whole
 from ptsched.outcome import Outcome
 from ptsched.result import Result
 from ptsched.search import best, exact
@@ -38,8 +37,8 @@ def solve(
     """
     if not isinstance(instance, Instance):
         raise InputError("solve needs an Instance: see ptsched.Instance and ptsched.read")
-    if not isinstance(time_limit, Real) or not 0 <= float(time_limit) < math.inf:
-        raise InputError(f"the time limit must be 0 seconds or more, not {quoted(time_limit)}")
+    if not isinstance(time_limit, Real) or not 0 <= time_limit <= MAX_SECONDS:
+        raise InputError(f"the time limit must be from 0 to {MAX_SECONDS:,} seconds, not {quoted(time_limit)}")
     return run(
         instance, algorithm, Options(float(time_limit), whole("the seed", seed, MAX_SEED, 0))
     )

@@ -1,0 +1,90 @@
+"""The solver, the exports and the reader."""
+
+import io
+import subprocess
+import sys
+from collections.abc import Callable
+from functools import partial
+
+import numpy as np
+import pandas as pd
+
+from benchmarks.measure import heading, one_sort, seconds, show, sorts
+from ptsched import Instance, generate, read, solve
+from ptsched.formats.json_ import schedule_json
+from ptsched.formats.write import instance_csv, schedule_csv
+from ptsched.samples import APP_FOLDER
+
+M = 100_000
+_PEAK = """
+import psutil, ptsched, sys
+ptsched.solve(ptsched.generate("uniform", 1_000_000, 100_000))
+if sys.platform == "win32":
+    print(psutil.Process().memory_info().peak_wset)
+else:
+    from resource import RUSAGE_SELF, getrusage
+    print(getrusage(RUSAGE_SELF).ru_maxrss * (1 if sys.platform == "darwin" else 1024))
+"""
+
+
+def _drawn(n: int, widest: int, heavy_tail: bool = False) -> Instance:
+    rng = np.random.default_rng(0)
+    p = np.ceil(10 * rng.pareto(1.1, n)).astype(int) if heavy_tail else rng.integers(1, 101, n)
+    return Instance(p, rng.integers(1, widest + 1, n), M)
+
+
+SHAPES: dict[str, Callable[[int], Instance]] = {
+    "uniform": lambda n: generate("uniform", n, M),
+    "all tiny": partial(_drawn, widest=M // 4),
+    "very narrow": partial(_drawn, widest=8),
+    "all equal": lambda n: Instance([7] * n, [M // 5] * n, M),
+    "small and medium": lambda n: generate("mix", n, M, mix=(0, 1, 1, 0)),
+    "medium and big": lambda n: generate("mix", n, M, mix=(0, 0, 1, 1)),
+    "few tiny among the rest": lambda n: generate("mix", n, M, mix=(1, 12, 4, 4)),
+    "a heavy tail of times": partial(_drawn, widest=M, heavy_tail=True),
+    "cluster-like": lambda n: generate("cluster", n, M, pmax=100_000),
+}
+
+
+def run() -> None:
+    heading(f"One sort takes {1000 * one_sort():.0f} ms. pts on 100,000 jobs, in sorts:")
+    instances = {name: shape(100_000) for name, shape in SHAPES.items()}
+    times = {name: sorts(partial(solve, instance)) for name, instance in instances.items()}
+    for name, instance in instances.items():
+        show(f"{name} ({solve(instance).branch})", times[name], 2.5 if name == "uniform" else 6)
+
+    heading("The same uniform jobs, as a multiple of pts:")
+    uniform = instances["uniform"]
+    variants = {"mcs1": (4, 1000), "mcs2": (1, 2, 3, 5, 6, 1000)}
+    for algorithm, N in ((a, N) for a, counts in variants.items() for N in counts):
+        _against(f"{algorithm}, N = {N:,}", partial(solve, uniform.on(clusters=N), algorithm), uniform)
+    large = Instance([p * 10**20 for p in uniform.processing_times], uniform.widths * 10**6, M * 10**6)
+    _against("pts, times × 10²⁰ and widths × 10⁶", partial(solve, large), uniform)
+
+    heading("A million jobs:")
+    show("uniform, in sorts", sorts(partial(solve, SHAPES["uniform"](1_000_000)), 2), 40)
+    peak = subprocess.run([sys.executable, "-c", _PEAK], capture_output=True, check=True).stdout
+    show("uniform, peak memory of the process in MB", int(peak) / 10**6, 1000, 0)
+    for name, shape in SHAPES.items():
+        growth = sorts(partial(solve, shape(1_000_000)), 2) / times[name]
+        show(f"{name}, as a multiple of 100,000", growth, 15, 1)
+    _files(uniform, large)
+
+
+def _against(what: str, work: Callable[[], object], instance: Instance) -> None:
+    show(what, seconds(work) / seconds(partial(solve, instance)), 2)
+
+
+def _files(uniform: Instance, large: Instance) -> None:
+    heading("100,000 uniform jobs, solved and then given machines and written, in sorts:")
+    show("as CSV", sorts(lambda: schedule_csv(solve(uniform)), 2))
+    show("as JSON", sorts(lambda: schedule_json(solve(uniform)), 2))
+    show("as CSV, times × 10²⁰ and widths × 10⁶", sorts(lambda: schedule_csv(solve(large)), 2))
+
+    heading("Reading and starting:")
+    data = instance_csv(uniform).encode()
+    by_pandas = seconds(lambda: pd.read_csv(io.BytesIO(data), comment="#"))
+    show("100,000 rows, as a multiple of pandas.read_csv", seconds(lambda: read(data)) / by_pandas, 10)
+    command = [sys.executable, "-m", "ptsched", "solve", f"{APP_FOLDER}/sample_instances/few-tiny.csv"]
+    whole = seconds(lambda: subprocess.run(command, capture_output=True, check=True))
+    show("ptsched solve on a small file, in seconds", whole, 1)

@@ -1,0 +1,100 @@
+"""The steps of the walkthrough, and the data that the player draws from."""
+
+from itertools import combinations
+
+import pytest
+from cases import BRANCHES, awkward, jobs, random_instance, sample
+from oracle import rows
+
+from ptsched import InputError, explain, generate, solve
+from ptsched.player import offline_page, story
+from ptsched.player.machines import layouts
+from ptsched.steps import narrate
+from ptsched.steps.game import earliest_fit
+from ptsched.steps.step import WAITING
+
+
+def constructions(count):
+    for seed in range(count):
+        yield random_instance(seed), "pts"
+        algorithm = ("mcs1", "mcs2", "mcs2", "greedy")[seed % 4]
+        yield random_instance(seed, clusters=1 + seed % 9), algorithm
+
+
+def assert_replays(instance, algorithm):
+    spots = {}
+    for step in explain(instance, algorithm):
+        assert step.text and "{" not in step.text
+        spots |= {move.job: (move.place, move.start) for move in step.moves}
+    for j, job in enumerate(rows(solve(instance, algorithm))):
+        place = "σ" if algorithm == "pts" else f"cluster {job['cluster']}"
+        assert spots[j] == (place, job["start"])
+
+
+def test_replaying_the_steps_gives_the_schedule():
+    for instance, algorithm in constructions(400):
+        assert_replays(instance, algorithm)
+
+
+@pytest.mark.parametrize("N", [1, 2, 5, 100])
+def test_large_instances_get_phases_only_which_replay_too(N):
+    instance = generate("mix", 2000, 600, N)
+    assert_replays(instance, "pts" if N == 1 else "mcs2")
+    steps = explain(instance)
+    assert len(steps) < 40 and not any(step.detail for step in steps)
+
+
+def test_the_samples_show_every_kind_of_move():
+    steps = [step for name in (*BRANCHES, "slide-and-sink") for step in explain(sample(name))]
+    kinds = {"place", "reject", "remove", "shift", "cut", "turn", "lower", "branch", "measure"}
+    assert {step.action for step in steps} == kinds
+
+
+def test_at_no_step_do_two_drawn_jobs_overlap():
+    for instance, algorithm in constructions(80):
+        p, q = instance.grid.ticks.tolist(), instance.widths.tolist()
+        for state in layouts(*narrate(instance, algorithm)):
+            placed = [(j, spot) for j, spot in enumerate(state) if spot.place != WAITING]
+            held = {j: {x for a, b in spot.ranges for x in range(a, b)} for j, spot in placed}
+            assert all(len(held[j]) == q[j] and max(held[j]) < instance.machines for j in held)
+            for (j, a), (k, b) in combinations(placed, 2):
+                if a.place == b.place and -p[k] < b.start - a.start < p[j]:
+                    assert not held[j] & held[k]
+
+
+def test_a_prediction_is_right_for_the_placed_job_and_only_its_equals():
+    asked = 0
+    for instance, algorithm in constructions(100):
+        for step in explain(instance, algorithm):
+            if step.picture.question:
+                right = [j for answer in step.picture.answers if answer.right for j in answer.jobs]
+                assert step.moves[0].job in right
+                assert len(set(instance.widths[right].tolist())) == 1
+                asked += 1
+    assert asked > 1000
+
+
+def test_jobs_that_tie_are_all_right():
+    first = next(s for s in explain(jobs(10, (2, 7), (2, 7), (5, 6))) if s.picture.question)
+    verdicts = {j: answer.right for answer in first.picture.answers for j in answer.jobs}
+    assert verdicts == {0: True, 1: True, 2: False}
+
+
+def test_the_proof_says_which_argument_applies():
+    assert "4/3" in explain(sample("few-tiny"))[-1].text
+    assert "does not apply" in explain(sample("idle-by-force"))[-1].text
+
+
+def test_no_name_can_end_the_script_of_the_exported_page():
+    page = offline_page(story(awkward()))
+    assert page.count("</script>") == 1 and "<img" not in page
+
+
+def test_the_game_puts_each_job_at_its_earliest_fit():
+    instance = jobs(4, (2, 3), (2, 4), (2, 1), (3, 1))
+    assert list(earliest_fit(instance, [0, 1, 2, 3]).to_frame()["start"]) == [0, 2, 0, 4]
+
+
+def test_a_search_has_no_steps():
+    with pytest.raises(InputError, match="has no steps"):
+        explain(sample("stacked"), "best")
