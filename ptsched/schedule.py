@@ -24,7 +24,7 @@ class Profile(NamedTuple):
     @classmethod
     def of(cls, starts: Ints, ends: Ints, widths: Ints) -> "Profile":
         times = np.concatenate(([0], starts, ends))
-        order = np.argsort(times)
+        order = np.argsort(times, kind="stable")  # a merge sort, quick on stacked jobs
         times = times[order]
         usage = np.cumsum(np.concatenate(([0], widths, -widths))[order])
         settled = np.append(times[1:] != times[:-1], True)

@@ -17,7 +17,7 @@ def few_tiny(bottom: Part, limit: int, stacks: Part, report: Reporter) -> tuple[
     in_stacks, left = greedy_into(stacks, left, report, "tiny-sigma2", "sigma2", b=stacks.height)
     report("branch", "tiny-left", jobs=left, tiny=len(tiny))
     if len(left):
-        report("remove", "clear-tiny", jobs=(in_bottom | in_stacks).ranks)
+        report("remove", "clear-tiny", jobs=np.sort((in_bottom | in_stacks).ranks))
         return None
     return bottom | in_bottom, _collapse(stacks, in_stacks, report)
 

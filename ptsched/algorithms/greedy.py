@@ -1,5 +1,6 @@
 """Greedy, the paper's list scheduling (§2.2): as early as can be, start the widest that fits."""
 
+from collections.abc import Iterable
 from fractions import Fraction
 from heapq import heappop, heappush
 from typing import TypeAlias
@@ -9,15 +10,16 @@ import numpy as np
 from ptsched.algorithms.events import Place, Reporter, Teller
 from ptsched.algorithms.options import Options
 from ptsched.algorithms.parts import Jobs, Part
-from ptsched.algorithms.pool import Pool
+from ptsched.algorithms.pool import EMPTY, Pool
 from ptsched.instance import Instance
 from ptsched.outcome import Guarantee, Outcome
 from ptsched.times import MAX_TICKS, Ints
 
 GREEDY_GUARANTEE = Guarantee(Fraction(2))
 
-# How many machines come free at each moment. A moment is time·N + cluster.
-Openings: TypeAlias = dict[int, int]
+# Rising moments, each with the number of machines that come free. A moment is time·N + cluster.
+Openings: TypeAlias = Iterable[tuple[int, int]]
+_NEVER = 2**128, 0
 
 
 def greedy(instance: Instance, options: Options) -> Outcome:
@@ -27,7 +29,7 @@ def greedy(instance: Instance, options: Options) -> Outcome:
     """
     jobs, N = Jobs(instance), instance.clusters
     tell = Reporter(options.listener, jobs.order).about("greedy")
-    placed = list_schedule(jobs, jobs.all, Pool(jobs.q), empty_clusters(instance), N, tell=tell)
+    placed = list_schedule(Pool(jobs, jobs.all), empty_clusters(instance), N, tell=tell)
     return Outcome(jobs.schedule(*placed), GREEDY_GUARANTEE if N == 1 else None)
 
 
@@ -46,62 +48,76 @@ def greedy_into(
     """
     if not len(waiting):
         return base.jobs.at([], []), waiting
-    openings = openings_of(base, int(base.jobs.q[waiting[-1]]), a, b)
-    pool, tell = Pool(base.jobs.q[waiting]), report.about(reason, place)
-    placed, _ = list_schedule(base.jobs, waiting, pool, openings, 1, b, tell)
+    pool = Pool(base.jobs, waiting)
+    times, freed = openings_of(base, pool.narrowest, a, b)
+    openings = zip(times.tolist(), freed.tolist(), strict=True)
+    placed, _ = list_schedule(pool, openings, 1, b, report.about(reason, place))
     return placed, np.setdiff1d(waiting, placed.ranks, assume_unique=True)
 
 
-def openings_of(base: Part, narrowest: int, a: int = 0, b: int = MAX_TICKS) -> Openings:
-    """How many machines `base` sets free when, in [a, b), once `narrowest` of them are free."""
+def openings_of(base: Part, narrowest: int, a: int = 0, b: int = MAX_TICKS) -> tuple[Ints, Ints]:
+    """When `base` sets how many machines free, in [a, b), once `narrowest` of them are free."""
     times, usage = base.profile()
     first = np.searchsorted(times, a, side="right") - 1
     times, free = np.maximum(times[first:], a), base.jobs.m - usage[first:]
     useful = (free >= narrowest) & (times < b)
     times, freed = times[useful], np.diff(free[useful], prepend=0)
-    return dict(zip(times[freed != 0].tolist(), freed[freed != 0].tolist(), strict=True))
+    return times[freed != 0], freed[freed != 0]
 
 
 def empty_clusters(instance: Instance) -> Openings:
-    return dict.fromkeys(range(min(instance.clusters, len(instance))), instance.machines)
+    return [
+        (cluster, instance.machines) for cluster in range(min(instance.clusters, len(instance)))
+    ]
 
 
 def list_schedule(
-    jobs: Jobs,
-    waiting: Ints,
-    pool: Pool,
-    openings: Openings,
-    N: int,
-    deadline: int = MAX_TICKS,
-    tell: Teller | None = None,
+    pool: Pool, openings: Openings, N: int, deadline: int = MAX_TICKS, tell: Teller | None = None
 ) -> tuple[Part, Ints]:
     """Whenever machines come free, start what `pool` offers. Returns jobs and their clusters."""
-    p, q = jobs.p[waiting].tolist(), jobs.q[waiting].tolist()
-    moments, idle = sorted(openings), [0] * N
-    starts, clusters = [-1] * len(waiting), [0] * len(waiting)
-    while pool.narrowest and moments:
-        moment = heappop(moments)
-        now, cluster = divmod(moment, N)
-        free = idle[cluster] + openings.pop(moment)
-        while 0 < pool.narrowest <= free:
-            j = pool.take(free, now)
-            in_time = now + p[j] <= deadline  # a job too long now is too long for good
+    p, q, take, idle = pool.p, pool.q, pool.take, [0] * N
+    started, last = [-1] * len(p), (deadline + 1) * N - 1
+    ends, ending = [_NEVER[0]], dict[int, int]()  # a heap of moments, and the machines of each
+    openings = iter(openings)
+    opening, opened = next(openings, _NEVER)
+    while pool.narrowest < EMPTY:
+        if ends[0] < opening:
+            free = ending.pop(moment := heappop(ends))
+        elif opened:
+            moment = opening
+            free = opened + (ending.pop(heappop(ends)) if ends[0] == moment else 0)
+            opening, opened = next(openings, _NEVER)
+        else:
+            break
+        free += idle[cluster := moment % N]
+        while pool.narrowest <= free:
+            j = take(free, moment)
+            end, width = moment + p[j] * N, q[j]
             if tell:
                 facts = {"free": free} | ({"deadline": deadline} if deadline < MAX_TICKS else {})
-                tell("place" if in_time else "reject", cluster, waiting[j], now, facts)
-            if in_time:
-                starts[j], clusters[j] = now, cluster
-                free -= q[j]
-                end = moment + p[j] * N
-                if end in openings:
-                    openings[end] += q[j]
-                else:
-                    openings[end] = q[j]
-                    heappush(moments, end)
+                tell(
+                    "reject" if end > last else "place", cluster, pool.ranks[j], moment // N, facts
+                )
+            if end > last:
+                continue  # a job too long now is too long for good
+            started[j] = moment
+            free -= width
+            if end in ending:
+                ending[end] += width
+            else:
+                ending[end] = width
+                heappush(ends, end)
         idle[cluster] = free
-    part = jobs.at(waiting, starts)
-    placed = part.starts >= 0
-    return part[placed], np.array(clusters, dtype=np.int64)[placed]
+    return _placed(pool, started, N)
+
+
+def _placed(pool: Pool, started: list[int], N: int) -> tuple[Part, Ints]:
+    try:
+        moments = np.array(started, dtype=np.int64)
+    except OverflowError:  # a time always fits in 64 bits, but not always N times over
+        moments = np.array(started, dtype=object)
+    ranks, moments = pool.ranks[moments >= 0], moments[moments >= 0]
+    return pool.jobs.at(ranks, moments // N), (moments % N).astype(np.int64)
 
 
 def two_stacks(jobs: Jobs, waiting: Ints, report: Reporter, reason: str) -> tuple[Part, Part]:

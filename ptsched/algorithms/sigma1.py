@@ -27,19 +27,19 @@ def sigma1(jobs: Jobs, report: Reporter) -> Sigma1:
     lowest = np.append(big.starts, MAX_TICKS)[first_beside]
 
     tau, listening = big.height, report.on
-    fill, starts = [], []
-    for j, p, low in zip(others.tolist(), jobs.p[others].tolist(), lowest.tolist(), strict=True):
+    fill = []
+    for k, (p, low) in enumerate(zip(jobs.p[others].tolist(), lowest.tolist(), strict=True)):
         if tau - p >= low:
             tau -= p
-            fill.append(j)
-            starts.append(tau)
+            fill.append(k)
             if listening:
-                report.job("place", "fill", "sigma1", j, tau, tau=tau + p)
+                report.job("place", "fill", "sigma1", others[k], tau, tau=tau + p)
         elif listening:
             reason = "fill-too-long" if p > tau else "fill-too-wide"
-            report.job("reject", reason, "sigma1", j, tau - p, tau=tau)
-    filled = jobs.at(fill, starts)
-    return Sigma1(big, filled, tau, np.setdiff1d(others, filled.ranks, assume_unique=True))
+            report.job("reject", reason, "sigma1", others[k], tau - p, tau=tau)
+    taken = np.array(fill, dtype=np.int64)
+    hung = jobs.stack(others[taken]).turned().shifted(tau)
+    return Sigma1(big, hung, tau, np.delete(others, taken))
 
 
 def partition(s1: Sigma1, report: Reporter) -> tuple[Part, Part, int]:

@@ -22,7 +22,8 @@ def sigma2(jobs: Jobs, rest: Ints, report: Reporter) -> Part:
     mediums = sigma2_prime(jobs, rest[~is_small], report)
     smalls, _ = greedy_into(mediums, rest[is_small], report, "small", "sigma2")
     if smalls.height > mediums.height:
-        smalls = _slide_up(smalls, mediums, report)
+        beside = smalls.starts < mediums.height
+        smalls = smalls[~beside] | _slide_up(smalls[beside], mediums, report)
     return mediums | smalls
 
 
@@ -31,24 +32,23 @@ def _slide_up(smalls: Part, mediums: Part, report: Reporter) -> Part:
     top, m = mediums.height, mediums.jobs.m
     times, usage = (column.tolist() for column in mediums.profile())
     starts, ends, widths = smalls.starts.tolist(), smalls.ends.tolist(), smalls.widths.tolist()
-    above: list[tuple[int, int, int]] = []  # the jobs already settled, the lowest start last
+    above: list[tuple[int, int, int]] = []  # (−start, end, width) of the settled jobs, sorted
 
     def ceiling(j: int) -> int:
         # The mediums only narrow, so nothing but the start of a small job can be in the way.
         running: list[tuple[int, int]] = []
-        for start, end, width in reversed(above):
-            if start >= top:
-                break
+        for key, end, width in reversed(above):
+            start = -key
             running = [(e, q) for e, q in running if e > start] + [(end, width)]
             busy = usage[bisect_right(times, start) - 1] + sum(q for _, q in running)
             if start >= ends[j] and busy + widths[j] > m:
                 return start
         return top
 
-    for j in np.lexsort((-smalls.starts, -smalls.ends)).tolist():
+    for j in np.lexsort((smalls.ranks, -smalls.starts, -smalls.ends)).tolist():
         rise = ceiling(j) - ends[j] if ends[j] < top else 0
         starts[j] += rise
-        insort(above, (starts[j], ends[j] + rise, widths[j]), key=lambda job: -job[0])
+        insort(above, (-starts[j], ends[j] + rise, widths[j]))
         if rise and report.on:
             report.job("shift", "slide", "sigma2", smalls.ranks[j], starts[j], by=rise, top=top)
     return smalls.jobs.at(smalls.ranks, starts)

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ptsched.algorithms.greedy import Openings, empty_clusters
+from ptsched.algorithms.greedy import empty_clusters
 from ptsched.schedule import Schedule
 from ptsched.search.incumbent import Incumbent
 
@@ -32,6 +32,7 @@ class Job(NamedTuple):
 
 
 Placed = tuple[int, Job]  # the moment of its start, time·N + cluster
+Openings = dict[int, int]  # how many machines come free at each moment
 
 
 class Annealing:
@@ -60,7 +61,7 @@ class Annealing:
         since = int(schedule.starts[moving[0]]) if len(fixed) else 0
         self._base = self._placed(fixed[schedule.ends[fixed] > since].tolist())
         self._current = self._placed(moving.tolist())
-        used = {*empty_clusters(instance), *(moment % N for moment, _ in self._current)}
+        used = {*dict(empty_clusters(instance)), *(moment % N for moment, _ in self._current)}
         self._clusters = sorted(used | {moment % N for moment, _ in self._base})
         self._average = sum(job.p * job.q for _, job in self._current) / len(moving)
         self._target = self._incumbent.bound

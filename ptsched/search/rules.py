@@ -25,13 +25,12 @@ def rules(instance: Instance, bound: int) -> Iterator[Callable[[], Schedule]]:
     jobs, n = Jobs(instance), len(instance)
 
     def run(pool: Pool) -> Schedule:
-        openings = empty_clusters(instance)
-        return jobs.schedule(*list_schedule(jobs, jobs.all, pool, openings, instance.clusters))
+        return jobs.schedule(*list_schedule(pool, empty_clusters(instance), instance.clusters))
 
     def urgent(scores: NDArray[Any], k: Fraction, bound: int) -> Schedule:
-        return run(UrgentPool(jobs.p, jobs.q, scores, k, bound))
+        return run(UrgentPool(jobs, jobs.all, scores, k, bound))
 
-    yield lambda: run(Pool(jobs.q))
+    yield lambda: run(Pool(jobs, jobs.all))
     widths = 1 + int(np.count_nonzero(np.diff(jobs.q)))
     for k in map(Fraction, _URGENCIES[: max(1, _JOB_BUDGET // n)]):
         # Urgency begins k·pmax before the bound, so that share of the jobs pays for a scan.

@@ -8,7 +8,7 @@ from typing import TypeAlias
 
 import numpy as np
 
-from ptsched.algorithms.greedy import Openings, list_schedule
+from ptsched.algorithms.greedy import list_schedule
 from ptsched.algorithms.parts import Jobs
 from ptsched.algorithms.pool import UrgentPool
 from ptsched.instance import Instance
@@ -42,10 +42,9 @@ def shelves(instance: Instance, plan: Plan) -> Schedule:
     whole, left = jobs.at(jobs.all, starts)[starts >= 0], jobs.all[starts < 0]
     clusters = clusters[starts >= 0]
     if len(left):
-        openings: Openings = {top * N + cluster: jobs.m for cluster, top in enumerate(tops)}
-        p = jobs.p[left]
-        longest_first = UrgentPool(p, jobs.q[left], p, Fraction(0), 0)
-        on_top, where = list_schedule(jobs, left, longest_first, openings, N)
+        openings = sorted((top * N + cluster, jobs.m) for cluster, top in enumerate(tops))
+        longest_first = UrgentPool(jobs, left, jobs.p, Fraction(0), 0)
+        on_top, where = list_schedule(longest_first, openings, N)
         whole, clusters = whole | on_top, np.concatenate((clusters, where))
     return jobs.schedule(whole, clusters)
 

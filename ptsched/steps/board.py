@@ -57,6 +57,16 @@ class Board:
         fill = (self.places == SIGMA1) & (2 * self.q <= self.m) & (4 * self.q > self.m)
         return int(self.starts[fill].min(initial=self.height(SIGMA1)))
 
+    def with_fronts(self, event: Event) -> Event:
+        """Add the first times at which σ1 and σ2 have room for the narrowest waiting job."""
+        if event.reason != "tiny-front":
+            return event
+        most, facts = self.m - self.q[self.places == WAITING].min(), dict(event.facts)
+        for key, place in (("front1", SIGMA1), ("front2", SIGMA2)):
+            times, usage = self.profile(place)
+            facts[key] = int(times[np.argmax(usage <= most)])
+        return event._replace(facts=facts)
+
     def aside(self, event: Event) -> list[int]:
         """The waiting jobs that balancing gave to other clusters than the event's."""
         if event.reason != "greedy" or self.shares[0] < 0:
@@ -69,9 +79,12 @@ class Board:
         jobs = jobs[(self.starts[jobs] <= tick) & (tick < self.starts[jobs] + self.p[jobs])]
         return jobs[np.argsort(-self.q[jobs], kind="stable")].tolist()  # type: ignore[no-any-return]
 
-    def bands(self, place: int, zones: Sequence[Zone] = ()) -> list[Band]:
+    def profile(self, place: int) -> Profile:
         jobs = self.jobs_in(place)
-        profile = Profile.of(self.starts[jobs], self.starts[jobs] + self.p[jobs], self.q[jobs])
+        return Profile.of(self.starts[jobs], self.starts[jobs] + self.p[jobs], self.q[jobs])
+
+    def bands(self, place: int, zones: Sequence[Zone] = ()) -> list[Band]:
+        profile = self.profile(place)
         height = int(profile.times[-1])
         zones = [Zone(label, min(end, height)) for label, end in zones or [Zone("", MAX_TICKS)]]
         runs = zip(*(c.tolist() for c in sparse_runs(profile, self.m, zones)[:3]), strict=True)

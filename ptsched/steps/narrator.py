@@ -53,6 +53,7 @@ class Narrator:
             self._apply(event)
             return
         for single in _one_by_one(event):
+            single = self._board.with_fronts(single)
             question, answers = quiz(single, self._board) if detail else ("", ())
             self._apply(single)
             self._add(
