@@ -5,6 +5,7 @@ import hashlib
 from collections.abc import Callable, Iterable, Mapping, Sequence, Set
 from datetime import timedelta
 from functools import cached_property
+from itertools import islice
 from typing import Any, TypeVar
 
 import numpy as np
@@ -52,7 +53,7 @@ class Instance:
             raise InputError("there are no jobs")
         self._grid = Grid.of_array(times) or Grid.of(_each(times, "time", _time))
         self.widths = _widths(_column("widths", widths, len(times)), self.machines)
-        self._names = None if names is None else _names(_column("names", names, len(times)))
+        self._names = None if names is None else _names(names, len(times))
         self.unit = _unit(unit, times)
         self.notices = tuple(dict.fromkeys([*notices, *_rounding_notice(self._grid)]))
         for array in (self.widths, self._grid.ticks, self._grid.floor):
@@ -104,7 +105,7 @@ class Instance:
     def _digest(self) -> str:
         digest = hashlib.sha256(self._grid.ticks.tobytes() + self.widths.tobytes())
         digest.update(ascii((self._grid.tick, self._grid.unrounded, self.unit)).encode())
-        digest.update(ascii(self._names).encode())
+        digest.update(ascii(self.names).encode())
         return digest.hexdigest()
 
     def __len__(self) -> int:
@@ -126,7 +127,7 @@ def _column(what: str, values: Any, length: int | None = None) -> NDArray[Any]:
     if hasattr(values, "__array__"):
         column = np.asarray(values)
     else:
-        items = [item for _, item in zip(range(MAX_JOBS + 1), values, strict=False)]
+        items = list(islice(values, MAX_JOBS + 1))
         # NumPy would turn a mix of types into floats or text, and lose digits on the way.
         kinds = set(map(type, items))
         small_ints = kinds == {int} and min(items) >= 0 and max(items) < 2**63
@@ -177,10 +178,10 @@ def _widths(column: NDArray[Any], m: int) -> Ints:
     return np.array(_each(column, "width", width), dtype=np.int64)
 
 
-def _names(column: NDArray[Any]) -> tuple[str, ...] | None:
-    """None where the names are J1, J2, ... anyway, so that such instances compare equal."""
-    names = tuple(map(str, column.tolist()))
-    return names if any(name != f"J{j}" for j, name in enumerate(names, 1)) else None
+def _names(names: Iterable[Any], n: int) -> tuple[str, ...]:
+    if isinstance(names, list) and len(names) == n and set(map(type, names)) == {str}:
+        return tuple(names)
+    return tuple(map(str, _column("names", names, n).tolist()))
 
 
 def _unit(unit: str | None, times: NDArray[Any]) -> str | None:

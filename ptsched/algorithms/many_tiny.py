@@ -22,7 +22,7 @@ def transform(s1: Sigma1, stacks: tuple[Part, Part], report: Reporter) -> Part:
 def many_tiny(s1: Part, s2: Part, report: Reporter) -> tuple[Part, Part]:
     """Algorithm 8: each tiny job goes to the schedule with more room above its front.
 
-    That is Greedy on σ1 and σ2 as two clusters, once the lower is lifted until their tops are level.
+    That is Greedy on σ1 and σ2 as two clusters, once their tops are brought level.
     """
     pool, heights = Pool(s1.jobs, s1.jobs.tiny), (s1.height, s2.height)
     lifts = [max(heights) - height for height in heights]

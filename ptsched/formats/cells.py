@@ -110,6 +110,8 @@ def _clock(clock: re.Match[str], hours_first: bool) -> Number:
 
 
 def is_numeric(cell: str) -> bool:
+    if cell.isdecimal() or not re.search(r"[\d¼-¾⅐-⅞]", cell):
+        return cell.isdecimal()
     try:
         duration(cell.strip().removesuffix("%"))
     except ValueError as cause:

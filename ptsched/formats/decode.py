@@ -28,8 +28,8 @@ def decode(data: bytes, encoding: str | None = None) -> tuple[str, list[str]]:
             raise InputError(f"the file is not valid {encoding} text") from None
         text, notices = _guess(data)
 
-    sample = text[:4096]
-    if len(re.findall(r"[\x00-\x08\x0e-\x1a]", sample)) > max(4, len(sample) // 10):
+    sample = text[:4096].rstrip("\x00")
+    if len(re.findall(r"[\x00-\x08\x0e-\x1a]", sample)) > max(4, len(sample) // 40):
         raise InputError("this is neither text nor a workbook, so it holds no table of jobs")
     if "\r" in text:
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")

@@ -2,11 +2,14 @@
 
 import csv
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
+
+import numpy as np
 
 from ptsched.errors import InputError
 from ptsched.formats.cells import is_numeric
+from ptsched.formats.column import split_columns
 from ptsched.formats.layout import HEAD, is_comment, locate, names_both
 from ptsched.formats.table import Table, check_size, transposed
 from ptsched.limits import MAX_COLUMNS
@@ -23,24 +26,25 @@ _KINDS = {  # on a tie the first wins, since the later ones also occur inside va
 _TOKEN = re.compile(r'"([^"]*)"|(\S+(?: [(\[][^)\]]*[)\]])?)')
 
 
-def read_delimited(lines: list[str]) -> Table:
-    if max(map(len, lines)) > 100 * MAX_COLUMNS:
-        number = 1 + max(range(len(lines)), key=lambda index: len(lines[index]))
-        raise InputError(f"line {number} is too long to be a row of a table")
+def read_delimited(lines: list[str], text: str) -> Table:
+    """`text` is the lines, joined."""
+    letters = np.frombuffer(text.encode(errors="replace"), dtype=np.uint8)
+    breaks = np.append(np.flatnonzero(letters == ord("\n")), len(letters))
+    if (sizes := np.diff(breaks, prepend=0)).max() > 100 * MAX_COLUMNS:
+        raise InputError(f"line {sizes.argmax() + 1} is too long to be a row of a table")
     separator = _separator(lines)
-    if separator not in (_SPACE, _WIDE_SPACE) and '"' not in "".join(lines):
-        columns, lengths = _split_at_once(lines, separator)
-        numbers: range | list[int] = range(1, len(lines) + 1)
+    check_size(1, text.count(separator) if separator.strip(" ") else 0)
+    if separator not in (_SPACE, _WIDE_SPACE) and '"' not in text:
+        marks = np.searchsorted(np.flatnonzero(letters == ord(separator)), breaks)
+        lengths: list[int] = (np.diff(marks, prepend=0) + 1).tolist()
+        columns = _split_at_once(lines, separator, lengths)
+        numbers: Sequence[int] = range(1, len(lines) + 1)
     else:
-        check_size(1, sum(line.count(separator) for line in lines) if separator.strip() else 0)
-        numbers, rows = [], []
-        for number, row in _rows(lines, separator):
-            numbers.append(number)
-            rows.append(row)
+        numbers, rows = _rows(lines, separator)
         if separator == _SPACE:
             _rejoin_names(rows)
         lengths = list(map(len, rows))
-        columns = transposed(rows, _width(lengths, [row[0] if row else "" for row in rows]))
+        columns = transposed(rows, _width(lengths, ("".join(row[:1]) for row in rows)))
     return locate(Table(_KINDS[separator], columns, numbers, separator=separator), lengths[:HEAD])
 
 
@@ -51,7 +55,7 @@ def _separator(lines: list[str]) -> str:
     sample = list(islice(filled, 60))
 
     def merit(separator: str) -> tuple[int, int]:
-        rows = [next(_rows([line], separator, lenient=True))[1][:50] for line in sample]
+        rows = [_rows([line], separator, lenient=True)[1][0][:50] for line in sample]
         jobs = sum(sum(map(is_numeric, row)) >= 2 for row in rows)
         headed = any(map(names_both, rows[:20]))
         whole = sum(len(row) >= 2 for row in rows)
@@ -62,7 +66,7 @@ def _separator(lines: list[str]) -> str:
     return max(_KINDS, key=merit)
 
 
-def _width(lengths: list[int], starts: list[str]) -> int:
+def _width(lengths: list[int], starts: Iterable[str]) -> int:
     """The most cells in a row. A comment full of commas does not widen the table."""
     widest = max(lengths, default=1)
     if lengths.count(widest) < len(lengths) / 2:
@@ -73,18 +77,16 @@ def _width(lengths: list[int], starts: list[str]) -> int:
     return max(widest, 1)
 
 
-def _split_at_once(lines: list[str], separator: str) -> tuple[list[list[str]], list[int]]:
-    """Without quotes, one split of the whole text is several times faster than one for each row."""
-    lengths = [line.count(separator) + 1 for line in lines]
-    width = _width(lengths, lines)
+def _split_at_once(lines: list[str], separator: str, lengths: list[int]) -> list[Sequence[str]]:
+    """Without quotes, the whole text can be split in one go, once all rows are of one length."""
+    width, lines = _width(lengths, lines), list(lines)
     check_size(len(lines), width)
-    if lengths.count(width) < len(lengths):
-        lines = [
-            line + separator * (width - n) if n <= width else _squeezed(line, separator, width)
-            for line, n in zip(lines, lengths, strict=True)
-        ]
-    cells = separator.join(lines).split(separator)
-    return [cells[c::width] for c in range(width)], lengths
+    for r in np.flatnonzero(np.not_equal(lengths, width)).tolist():
+        line, n = lines[r], lengths[r]
+        lines[r] = (
+            line + separator * (width - n) if n < width else _squeezed(line, separator, width)
+        )
+    return split_columns("\n".join(lines), separator, width)
 
 
 def _squeezed(comment: str, separator: str, width: int) -> str:
@@ -93,30 +95,30 @@ def _squeezed(comment: str, separator: str, width: int) -> str:
 
 def _rows(
     lines: list[str], separator: str, lenient: bool = False
-) -> Iterator[tuple[int, list[str]]]:
-    """Each row with the number of its first line."""
+) -> tuple[Sequence[int], list[list[str]]]:
+    """The number of each row's first line, and the rows."""
     if separator in (_SPACE, _WIDE_SPACE):
-        for number, line in enumerate(lines, 1):
-            yield number, _spaced(line, separator)
-        return
-    number, open_quote = 1, False
+        return range(1, len(lines) + 1), [_spaced(line, separator) for line in lines]
+    numbers, rows, open_quote = [1], [], False
 
     def feed() -> Iterator[str]:
         nonlocal open_quote
-        for index, line in enumerate(lines, 1):
-            # A quote in a comment opens nothing.
-            yield (line.replace('"', "'") if index == number and is_comment(line) else line) + "\n"
-        open_quote = number <= len(lines)
+        for number, line in enumerate(lines, 1):
+            if line[:1] in "#%/` \t" and number == numbers[-1] and is_comment(line):
+                line = line.replace('"', "'")  # a quote in a comment opens nothing
+            yield line + "\n"
+        open_quote = numbers[-1] <= len(lines)
 
     reader = csv.reader(feed(), delimiter=separator, skipinitialspace=True)
     try:
         for row in reader:
             if open_quote and not lenient:
                 raise csv.Error
-            yield number, row
-            number = reader.line_num + 1
+            rows.append(row)
+            numbers.append(reader.line_num + 1)
     except csv.Error:
-        raise InputError(f"line {number}: a quotation mark opens and never closes") from None
+        raise InputError(f"line {numbers[-1]}: a quotation mark opens and never closes") from None
+    return numbers[:-1], rows
 
 
 def _spaced(line: str, separator: str) -> list[str]:

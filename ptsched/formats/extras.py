@@ -6,6 +6,7 @@ import re
 import numpy as np
 
 from ptsched.formats.cells import UNIT_OF, is_numeric, tidy
+from ptsched.formats.column import joined
 from ptsched.formats.table import Roles, Stated, Table
 from ptsched.formats.values import Values
 
@@ -46,6 +47,7 @@ def other_rows(table: Table, roles: Roles, p: Values, q: Values) -> dict[str, li
     repeats = [r for r in bad if [tidy(cell) for cell in table.row(r)] == header]
     notes = _notes(table, bad)
     sums = _summaries(table, roles, p, q, len(table) - len(notes))
+    sums = [r for r in sums if not table.surely_job(r)]
     return {"the header again": repeats, "a note below the table": notes, "a summary row": sums}
 
 
@@ -98,8 +100,8 @@ def _labels(table: Table, roles: Roles, end: int) -> dict[int, str]:
     labels: dict[int, str] = {}
     for c in {0, 1, roles.name or 0} & set(range(len(table.columns))):
         column = table.columns[c]
-        text = "".join(column).lower()
-        if any(stem in text for stem in _STEMS):  # far quicker than the pattern, on a long table
+        text = joined(column).lower()
+        if any(s[0] in text and s in text for s in _STEMS):  # far quicker than the pattern
             for r, cell in enumerate(column[:end]):
                 if not cell.startswith("'") and looks_like_summary(cell):
                     labels.setdefault(r, tidy(cell))

@@ -111,7 +111,7 @@ def choose_roles(table: Table, choices: Choices) -> tuple[Roles, list[str]]:
     return Roles(time, width, name), notices
 
 
-def _is_numeric(column: list[str]) -> bool:
+def _is_numeric(column: Sequence[str]) -> bool:
     sample = [cell for cell in column[:30] if cell.strip()]
     return bool(sample) and 2 * sum(map(is_numeric, sample)) >= len(sample)
 
@@ -136,7 +136,7 @@ def _by_numbers(
     return taken.get("time", time), width, f"The headings do not say, so ptsched took {told}."
 
 
-def _counts_up(column: list[str]) -> bool:
+def _counts_up(column: Sequence[str]) -> bool:
     head = [cell.strip() for cell in column[:30]]
     if not all(cell.isascii() and cell.isdigit() and len(cell) < 20 for cell in head):
         return False

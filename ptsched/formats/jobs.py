@@ -9,6 +9,7 @@ import numpy as np
 
 from ptsched.errors import InputError, quoted
 from ptsched.formats import cells
+from ptsched.formats.column import joined
 from ptsched.formats.extras import other_rows, without_unit_row
 from ptsched.formats.headings import choose_roles, find, unit_in
 from ptsched.formats.names import unescape
@@ -25,7 +26,6 @@ from ptsched.instance import Instance
 from ptsched.limits import MAX_CLUSTERS, MAX_JOBS, MAX_MACHINES, whole
 from ptsched.words import count
 
-SCHEDULE_COLUMNS = ["name", "p", "q", "class", "cluster", "start", "end", "allocation"]
 WIDEST_JOB = "the widest job"
 
 
@@ -94,11 +94,12 @@ def _corrected(table: Table, choices: Choices) -> Table:
     """A copy, with the cells that the user mended."""
     table = replace(table, notices=list(table.notices), stated=dict(table.stated))
     if choices.corrections:
-        table.columns = [list(column) for column in table.columns]
+        columns = [list(column) for column in table.columns]
         mended = sorted({line for line, _ in choices.corrections})
         for row in np.flatnonzero(np.isin(table.lines, mended)).tolist():
-            for c, column in enumerate(table.columns):
+            for c, column in enumerate(columns):
                 column[row] = choices.corrections.get((table.lines[row], c), column[row])
+        table.columns = [*columns]
         table.faults = {line: why for line, why in table.faults.items() if line not in mended}
         table.notices.append(f"Used your corrections to {table.where(mended)}.")
     return table
@@ -193,9 +194,9 @@ def _names(table: Table, roles: Roles) -> list[str] | None:
         return None
     column = table.columns[roles.name]
     if table.kind == "JSON" or (table.sheet and "format_version" in table.stated):
-        return column
-    ours = "format_version" in table.stated or (table.header or [])[:8] == SCHEDULE_COLUMNS
-    if ours:
+        return list(column)
+    ours = "format_version" in table.stated or table.is_our_schedule
+    if ours and "'" in joined(column):
         return [unescape(cell) if cell else f"J{j}" for j, cell in enumerate(column, 1)]
     names = list(map(str.strip, column))
     return names if all(names) else [name or f"J{j}" for j, name in enumerate(names, 1)]

@@ -2,6 +2,7 @@
 
 import json
 import re
+from collections.abc import Sequence
 from typing import Any
 
 from ptsched.errors import InputError
@@ -36,7 +37,7 @@ def read_json(text: str) -> Table:
 
     keys = list({key: None for job in jobs for key in job})
     check_size(len(jobs), len(keys))
-    columns = [[_text(job.get(key)) for job in jobs] for key in keys]
+    columns: list[Sequence[str]] = [[_text(job.get(key)) for job in jobs] for key in keys]
     table = Table("JSON", columns, range(1, len(jobs) + 1), list(map(_text, keys)), "job")
     roles = Roles(*(next(iter(find(role, keys)), None) for role in Roles._fields))
     table.roles = None if roles.width is None else roles

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Sequence
 
 from ptsched.formats.cells import is_numeric, tidy
+from ptsched.formats.column import joined
 from ptsched.formats.headings import find
 from ptsched.formats.table import Stated, Table
 
@@ -42,10 +43,10 @@ def locate(sheet: Table, lengths: Sequence[int] = ()) -> Table:
         sheet.notices.append(f"Skipped {sheet.where(titles)}: text above the table.")
 
     sheet.columns, sheet.lines = [column[body:] for column in sheet.columns], sheet.lines[body:]
-    table = _without_comments(sheet)
     if header is not None:
-        table.header = [cell.strip() for cell in head[header]]
-        table.header[0] = table.header[0].lstrip("#%/ ") or table.header[0]
+        sheet.header = [cell.strip() for cell in head[header]]
+        sheet.header[0] = sheet.header[0].lstrip("#%/ ") or sheet.header[0]
+    table = _without_comments(sheet)
     if lengths:
         usual = Counter(n for n in lengths[body:] if n > 1).most_common(1) or [(2, 0)]
         _cut_to(table, usual[0][0] if header is None else lengths[header])
@@ -108,16 +109,18 @@ def _note_setting(sheet: Table, row: int, text: str) -> bool:
 
 
 def _without_comments(table: Table) -> Table:
-    first = next((column for column in table.columns if any(column)), None)
+    first = next((column for column in table.columns if joined(column).strip("\n")), None)
     if first is None:
         return table.without(range(len(table)))
+    if not re.search(r"\n[^0-9A-Za-z]", f"\n{joined(first)}\n"):  # far quicker than the loop
+        return table
     silent: list[int] = []
     job_like: list[int] = []
     for r in [r for r, cell in enumerate(first) if not cell[:1].isalnum()]:
         cells = [cell.strip() for cell in table.row(r) if cell.strip()]
         if not cells or _RULE.fullmatch("".join(cells)):
             silent.append(r)
-        elif is_comment(cells[0]):
+        elif is_comment(cells[0]) and not table.surely_job(r):
             commented_job = sum(is_numeric(cell.lstrip("#%/")) for cell in cells) >= 2
             (job_like if commented_job else silent).append(r)
             if not commented_job:

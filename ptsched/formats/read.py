@@ -77,13 +77,14 @@ def _read_text(text: str) -> Table:
         raise InputError("the file is empty, so it has no jobs")
     if is_json(text):
         return read_json(text)
-    lines = text.rstrip("\n").split("\n")
+    text = text.rstrip("\n")
+    lines = text.split("\n")
     if is_swf(lines):
         return read_swf(lines)
     if is_strip(lines):
         return read_strip(lines)
     table = split_sacct(lines)
-    return read_delimited(lines) if table is None else table
+    return read_delimited(lines, text) if table is None else table
 
 
 def _bytes(source: Source) -> tuple[bytes, str]:

@@ -43,7 +43,7 @@ def split_sacct(lines: list[str]) -> Table | None:
             numbers = [n for n in range(index + 2, len(lines)) if lines[n].strip()]
             columns = [[lines[n][span].strip() for n in numbers] for span in spans]
             header = [line[span].strip() for span in spans]
-            return Table("", columns, [n + 1 for n in numbers], header)
+            return Table("", [*columns], [n + 1 for n in numbers], header)
     return None
 
 

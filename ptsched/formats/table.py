@@ -4,13 +4,16 @@ from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import compress
+from operator import itemgetter
 from typing import NamedTuple
 
 from ptsched.errors import LISTED, InputError, listing, quoted
+from ptsched.instance import CLASSES
 from ptsched.limits import MAX_CELLS
 from ptsched.words import count, printable
 
 FORMAT_VERSION = 1
+SCHEDULE_COLUMNS = ["name", "p", "q", "class", "cluster", "start", "end", "allocation"]
 
 
 @dataclass(frozen=True)
@@ -47,7 +50,7 @@ class Stated(NamedTuple):
 @dataclass
 class Table:
     kind: str  # as shown to the user: "CSV", "Slurm sacct", ...
-    columns: list[list[str]]
+    columns: list[Sequence[str]]
     lines: Sequence[int]  # where each row stands in the file
     header: list[str] | None = None
     line_word: str = "line"
@@ -61,6 +64,14 @@ class Table:
 
     def __len__(self) -> int:
         return len(self.lines)
+
+    @property
+    def is_our_schedule(self) -> bool:
+        return (self.header or [])[: len(SCHEDULE_COLUMNS)] == SCHEDULE_COLUMNS
+
+    def surely_job(self, index: int) -> bool:
+        """A row that ptsched wrote is a job, whatever its name suggests."""
+        return self.is_our_schedule and self.columns[3][index] in CLASSES
 
     def row(self, index: int) -> list[str]:
         return [column[index] for column in self.columns]
@@ -119,9 +130,11 @@ class BadRows(InputError):
         return InputError, (str(self),)  # so that it can cross a process pool
 
 
-def transposed(rows: Sequence[Sequence[str]], width: int) -> list[list[str]]:
+def transposed(rows: Sequence[Sequence[str]], width: int) -> list[Sequence[str]]:
     """The first `width` columns, with short rows padded."""
     check_size(len(rows), width)
+    if min(map(len, rows), default=0) >= width:
+        return [list(map(itemgetter(c), rows)) for c in range(width)]
     return [[row[c] if c < len(row) else "" for row in rows] for c in range(width)]
 
 

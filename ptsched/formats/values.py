@@ -2,10 +2,12 @@
 
 import math
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from datetime import datetime
 from fractions import Fraction
+from itertools import islice
 from typing import Any
 
 import numpy as np
@@ -14,6 +16,7 @@ from numpy.typing import NDArray
 from ptsched.errors import InputError, quoted
 from ptsched.formats import cells
 from ptsched.formats.cells import Number
+from ptsched.formats.column import joined
 from ptsched.formats.table import Table
 from ptsched.limits import MAX_MACHINES
 from ptsched.times import Time, plain, to_exact
@@ -51,7 +54,7 @@ class Marks:
             raise InputError(f'the decimal mark must be "." or ",", not {quoted(given)}')
         if mark := given or ("decimal" in table.stated and table.stated["decimal"].text):
             return cls(mark, True)
-        text = "\n".join("\n".join(table.columns[c]) for c in columns)
+        text = "\n".join(joined(table.columns[c]) for c in columns)
         shown = set()
         for mark in ".,":
             # Cells such as 1,234 give nothing away, and a long column may hold nothing else.
@@ -64,14 +67,18 @@ class Marks:
 
 
 def _first_mark(matches: Iterable[re.Match[str]]) -> str | None:
-    found = (cells.decimal_mark(match[0]) for _, match in zip(range(1000), matches, strict=False))
+    found = (cells.decimal_mark(match[0]) for match in islice(matches, 1000))
     return next(filter(None, found), None)
 
 
-def read_times(column: list[str], marks: Marks, unit: str | None, heading: str = "") -> Values:
+def read_times(column: Sequence[str], marks: Marks, unit: str | None, heading: str = "") -> Values:
     """Times of any sign. `unit` is that of bare numbers; cells with mixed units become seconds."""
-    if (clean := _clean(column, points=marks.sure and marks.decimals == ".")) is not None:
-        return Values(clean, unit=unit)
+    if (clean := _clean(column, marks.decimals)) is not None:
+        values = Values(clean, unit=unit)
+        if clean.dtype == float and not marks.sure:
+            unclear = (r for r, cell in enumerate(column) if cells.ambiguous_mark(cell))
+            values.notices += [_unclear(column[r], to_exact(clean[r])) for r in islice(unclear, 1)]
+        return values
     hours_first = unit == "h" or bool(re.search(r"h+:mm(?!:)", heading.lower()))
     read = _read_each(column, lambda cell: cells.duration(cell, marks.decimals, hours_first))
     numbers = [n for n in read.values() if isinstance(n, Number)]
@@ -100,7 +107,9 @@ def read_times(column: list[str], marks: Marks, unit: str | None, heading: str =
     return values
 
 
-def read_spans(starts: list[str], ends: list[str], marks: Marks, unit: str | None) -> Values:
+def read_spans(
+    starts: Sequence[str], ends: Sequence[str], marks: Marks, unit: str | None
+) -> Values:
     """End minus start, for numbers or for dates with a time of day."""
     first, last = read_times(starts, marks, unit), read_times(ends, marks, unit)
     if 2 * len(first.faults) < len(starts):
@@ -119,9 +128,9 @@ def read_spans(starts: list[str], ends: list[str], marks: Marks, unit: str | Non
     return values
 
 
-def read_widths(column: list[str], marks: Marks) -> Values:
+def read_widths(column: Sequence[str], marks: Marks) -> Values:
     """Counts of machines, or shares of the strip if some are below 1 and no count is above."""
-    if (clean := _clean(column, points=False)) is not None:
+    if (clean := _clean(column)) is not None:
         values = Values(clean)
     else:
 
@@ -164,22 +173,25 @@ def exact(values: Values) -> list[Time]:
     return list(map(to_exact, items)) if values.values.dtype == float else items
 
 
-def _clean(column: list[str], points: bool) -> NDArray[Any] | None:
-    """Nothing but digits, and few enough of them that even a float holds them exactly."""
-    text = "".join(column).replace(" ", "")
-    if not text.isascii() or max(map(len, column)) > 15:
+def _clean(column: Sequence[str], mark: str = "") -> NDArray[Any] | None:
+    """Nothing but digits and the decimal mark, and so few that even a float holds them exactly."""
+    text = joined(column)
+    if " " in text:
+        text = "\n".join(map(str.strip, column))
+    letters = text.encode(errors="replace")
+    breaks = np.flatnonzero(np.frombuffer(letters, np.uint8) == ord("\n"))
+    sizes = np.diff(breaks, prepend=-1, append=len(letters)) - 1
+    if len(sizes) != len(column) or not 1 <= sizes.min() <= sizes.max() <= 15:
         return None
-    try:
-        if text.isdigit():
-            return np.fromiter(map(int, column), np.int64, len(column))
-        if points and text.replace(".", "").isdigit():
-            return np.fromiter(map(float, column), np.float64, len(column))
-    except ValueError:
-        pass
+    if not (others := letters.translate(None, b"0123456789\n")):
+        return np.fromstring(letters, np.int64, sep="\n")
+    if mark and not others.strip(mark.encode()):
+        with suppress(ValueError):
+            return np.fromiter(map(float, text.replace(mark, ".").split()), float, len(column))
     return None
 
 
-def _read_each(column: list[str], read: Callable[[str], Number]) -> dict[str, Number | str]:
+def _read_each(column: Sequence[str], read: Callable[[str], Number]) -> dict[str, Number | str]:
     """Each distinct cell as a number, or the cause why it is none."""
     results: dict[str, Number | str] = {}
     for cell in dict.fromkeys(column):
@@ -191,7 +203,7 @@ def _read_each(column: list[str], read: Callable[[str], Number]) -> dict[str, Nu
 
 
 def _collect(
-    column: list[str],
+    column: Sequence[str],
     read: dict[str, Number | str],
     convert: Callable[[Number], Time],
     marks: Marks,
@@ -202,8 +214,12 @@ def _collect(
         values.faults = {r: str(read[cell]) for r, cell in enumerate(column) if cell not in known}
     unclear = (cell for cell, n in read.items() if isinstance(n, Number) and n.guess == "mark")
     if not marks.sure and (cell := next(unclear, None)):
-        values.notices.append(
-            f"{quoted(cell.strip())} could have a decimal or a thousands mark, and is read as "
-            f"{exact_text(known[cell])}. If that is wrong, set the decimal mark."
-        )
+        values.notices.append(_unclear(cell, known[cell]))
     return values
+
+
+def _unclear(cell: str, value: Time) -> str:
+    return (
+        f"{quoted(cell.strip())} could have a decimal or a thousands mark, and is read as "
+        f"{exact_text(value)}. If that is wrong, set the decimal mark."
+    )

@@ -62,7 +62,9 @@ def editor(work: Workspace) -> None:
 
 def _edited(source: Source, draft: list[list[str]]) -> Source:
     instance = source.instance
-    table = Table("table", draft, range(1, len(draft[0]) + 1), _HEADER, "row", roles=Roles(1, 2, 0))
+    table = Table(
+        "table", [*draft], range(1, len(draft[0]) + 1), _HEADER, "row", roles=Roles(1, 2, 0)
+    )
     table = table.without([r for r, row in enumerate(zip(*draft, strict=True)) if not any(row)])
     if instance.unit:
         table.stated["unit"] = Stated(instance.unit, "the table")
