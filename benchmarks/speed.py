@@ -57,8 +57,12 @@ def run() -> None:
     uniform = instances["uniform"]
     variants = {"mcs1": (4, 1000), "mcs2": (1, 2, 3, 5, 6, 1000)}
     for algorithm, N in ((a, N) for a, counts in variants.items() for N in counts):
-        _against(f"{algorithm}, N = {N:,}", partial(solve, uniform.on(clusters=N), algorithm), uniform)
-    large = Instance([p * 10**20 for p in uniform.processing_times], uniform.widths * 10**6, M * 10**6)
+        _against(
+            f"{algorithm}, N = {N:,}", partial(solve, uniform.on(clusters=N), algorithm), uniform
+        )
+    large = Instance(
+        [p * 10**20 for p in uniform.processing_times], uniform.widths * 10**6, M * 10**6
+    )
     _against("pts, times × 10²⁰ and widths × 10⁶", partial(solve, large), uniform)
 
     heading("A million jobs:")
@@ -84,7 +88,17 @@ def _files(uniform: Instance, large: Instance) -> None:
     heading("Reading and starting:")
     data = instance_csv(uniform).encode()
     by_pandas = seconds(lambda: pd.read_csv(io.BytesIO(data), comment="#"))
-    show("100,000 rows, as a multiple of pandas.read_csv", seconds(lambda: read(data)) / by_pandas, 10)
-    command = [sys.executable, "-m", "ptsched", "solve", f"{APP_FOLDER}/sample_instances/few-tiny.csv"]
+    show(
+        "100,000 rows, as a multiple of pandas.read_csv",
+        seconds(lambda: read(data)) / by_pandas,
+        10,
+    )
+    command = [
+        sys.executable,
+        "-m",
+        "ptsched",
+        "solve",
+        f"{APP_FOLDER}/sample_instances/few-tiny.csv",
+    ]
     whole = seconds(lambda: subprocess.run(command, capture_output=True, check=True))
     show("ptsched solve on a small file, in seconds", whole, 1)

@@ -2,10 +2,13 @@
 
 import random
 from fractions import Fraction
+from pathlib import Path
 
 from ptsched import Instance
 from ptsched.samples import samples
 
+ROOT = Path(__file__).parents[1]
+INPUTS = ROOT / "tests" / "data" / "inputs"
 BRANCHES = ("stacked", "no-tiny", "few-tiny", "many-tiny")
 AWKWARD_NAMES = (
     "=1+1",

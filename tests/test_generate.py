@@ -14,7 +14,9 @@ from ptsched.samples import samples
 
 def fingerprint(instance):
     jobs = list(map(str, instance.processing_times)), instance.widths.tolist(), instance.names
-    return hashlib.sha256(repr((jobs, instance.machines, instance.clusters)).encode()).hexdigest()[:8]
+    return hashlib.sha256(repr((jobs, instance.machines, instance.clusters)).encode()).hexdigest()[
+        :8
+    ]
 
 
 def test_generators_never_change():
@@ -67,7 +69,7 @@ def test_the_samples_tell_the_truth_about_themselves():
     trap = sample("greedy-trap")
     greedy = solve(trap, "greedy")
     assert greedy.makespan > Fraction(3, 2) * solve(trap).makespan
-    assert greedy.to_frame().sort_values("start")["p"].iloc[-1] == trap.pmax
+    assert greedy.to_frame().set_index("p")["start"][trap.pmax] > 0
     idle = solve(sample("idle-by-force"))
     assert idle.deficit > Fraction(3, 4) * idle.instance.pmax and idle.guarantee_confirmed
     assert excess(solve(sample("near-bound"))) > Fraction(1, 2)

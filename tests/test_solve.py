@@ -18,7 +18,9 @@ EVERY = pytest.mark.parametrize("algorithm", ALGORITHMS)
 
 def instances(algorithm, count, most_jobs):
     for seed in range(count):
-        yield random_instance(seed, most_jobs, 1 if algorithm == "pts" else (1, 1, 2, 3, 5)[seed % 5])
+        yield random_instance(
+            seed, most_jobs, 1 if algorithm == "pts" else (1, 1, 2, 3, 5)[seed % 5]
+        )
 
 
 @EVERY
@@ -106,5 +108,7 @@ def test_bad_arguments(arguments, cause):
 def test_a_result_sums_itself_up_and_plots():
     result = solve(sample("few-tiny"))
     assert "makespan 44, lower bound 38: at most 16% above the optimum" in repr(result)
-    boxes = [name for trace in result.plot().data if trace.type == "bar" for name in trace.text or ()]
+    boxes = [
+        name for trace in result.plot().data if trace.type == "bar" for name in trace.text or ()
+    ]
     assert sorted(boxes) == sorted(result.instance.names)
