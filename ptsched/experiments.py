@@ -1,5 +1,6 @@
 """Experiments on the algorithms. Each yields its findings one by one, so that it can be stopped."""
 
+import math
 import random
 import time
 from collections.abc import Iterator
@@ -14,8 +15,12 @@ from ptsched.solve import solve
 
 PAPER_MACHINES = 100_000
 PAPER_MILLISECONDS = {40_000: 250, 60_000: 500, 80_000: 750}  # read off its plot in §5
-_HUNTED_PMAX = 30
-_PATIENCE = 1_500  # mutations without gain before the hunt starts afresh
+HUNTED_JOBS, HUNTED_MACHINES = 10, 600
+_HUNTED_PMAX = 240
+_TEMPERATURE = 0.01
+# Steering by 4/3 itself gets stuck at ⅔, where h = 2·pmax. A little less favours higher schedules.
+_STEERING = 1.25
+_PATIENCE = 1_200  # mutations without gain before the hunt starts afresh
 
 
 class Timing(NamedTuple):
@@ -67,36 +72,42 @@ def excess(result: Result) -> Fraction:
 
 
 def hunt(jobs: int, machines: int, seconds: float, seed: int) -> Iterator[Catch | None]:
-    """Hill climbing on `excess`, with restarts. Yields None for an attempt that set no record."""
+    """Annealing toward a high `excess`, with restarts. Yields None unless it sets a record."""
     rng, began = random.Random(seed), time.perf_counter()
-    record: Fraction | None = None
-    current: list[tuple[int, int]] = []
-    height, stale = Fraction(0), _PATIENCE
+    record: Fraction | float = -math.inf
+    stale = _PATIENCE
     while (elapsed := time.perf_counter() - began) < seconds:
-        if afresh := stale >= _PATIENCE:
-            current = [
-                (rng.randint(1, _HUNTED_PMAX), rng.randint(1, machines)) for _ in range(jobs)
-            ]
+        if stale >= _PATIENCE:
+            current = [(rng.choice((1, _HUNTED_PMAX)), _border(machines, rng)) for _ in range(jobs)]
+            height = peak = -math.inf
         mutant = _mutated(current, machines, rng)
         instance = Instance([p for p, _ in mutant], [q for _, q in mutant], machines)
-        score = excess(solve(instance))
-        stale = 0 if afresh or score > height else stale + 1
-        if afresh or score >= height:
-            current, height = mutant, score
-        if is_record := record is None or score > record:
-            record = score
-        yield Catch(elapsed, score, instance) if is_record else None
+        score = excess(result := solve(instance))
+        promise = (result.makespan - _STEERING * result.lower_bound) / instance.pmax
+        if promise >= height + _TEMPERATURE * math.log(1 - rng.random()):
+            current, height = mutant, promise
+        stale, peak = 0 if height > peak else stale + 1, max(peak, height)
+        yield Catch(elapsed, score, instance) if score > record else None
+        record = max(record, score)
+
+
+def _border(m: int, rng: random.Random) -> int:
+    """Bad cases live where the construction's tests flip: at ¼, ⅓, ½, ⅔ and ¾ of the machines."""
+    return m * rng.choice((3, 4, 6, 8, 9)) // 12 + rng.randint(0, 1)
 
 
 def _mutated(jobs: list[tuple[int, int]], m: int, rng: random.Random) -> list[tuple[int, int]]:
-    """Bad cases live at the class borders, so widths often jump there."""
-    jobs = list(jobs)
+    """One or two jobs get a new time, a new width, or both: often one that suits another job."""
+    jobs, longest = list(jobs), _HUNTED_PMAX
     for j in rng.choices(range(len(jobs)), k=rng.choice((1, 1, 2))):
-        p, q = jobs[j]
-        if rng.random() < 0.5:
-            p = rng.choice((p - 1, p + 1, 1, rng.randint(1, _HUNTED_PMAX), rng.choice(jobs)[0]))
-        else:
-            border = m // rng.choice((2, 3, 4)) + rng.randint(0, 1)
-            q = rng.choice((q - 1, q + 1, border, m - rng.choice(jobs)[1], rng.randint(1, m)))
-        jobs[j] = min(max(p, 1), _HUNTED_PMAX), min(max(q, 1), m)
+        (p, q), (other_p, other_q), which = jobs[j], rng.choice(jobs), rng.random()
+        if which < 0.6:
+            nudged = p + round(rng.gauss(0, longest / 20))
+            p = rng.choice(
+                (1, longest, other_p, longest - other_p, nudged, rng.randint(1, longest))
+            )
+        if which > 0.4:
+            nudged, beside = q + round(rng.gauss(0, 1 + m / 30)), m - other_q + rng.randint(0, 1)
+            q = rng.choice((_border(m, rng), _border(m, rng), beside, nudged, rng.randint(1, m)))
+        jobs[j] = min(max(p, 1), longest), min(max(q, 1), m)
     return jobs

@@ -112,9 +112,8 @@ class Fault(NamedTuple):
         if self.column is None:
             return f"{table.where([self.line])}: {self.cause}"
         value = quoted(self.value.strip()) if self.value.strip() else "the cell"
-        return (
-            f"{table.where([self.line])}, column {table.title(self.column)}: {value} {self.cause}"
-        )
+        cause = self.cause + ", or holds an error" * bool(table.sheet and self.cause == "is empty")
+        return f"{table.where([self.line])}, column {table.title(self.column)}: {value} {cause}"
 
 
 class BadRows(InputError):

@@ -21,9 +21,9 @@ _SECONDS = 120
 
 def read_workbook(data: bytes, choice: str | int | None) -> Table:
     sheets = _parse(data)
-    tables = {name: _table(name, rows) for name, rows in sheets.items() if choice is None}
+    tables = {name: _table(rows) for name, rows in sheets.items() if choice is None}
     name = _chosen(list(sheets), choice) if choice is not None else _likeliest(tables)
-    table = tables.get(name) or _table(name, sheets[name])
+    table = tables.get(name) or _table(sheets[name])
     table.sheets, table.sheet = list(sheets), name
 
     summary = {row[0]: row[1] for row in sheets.get(SUMMARY, ()) if len(row) >= 2}
@@ -51,11 +51,9 @@ def _parse(data: bytes) -> dict[str, list[list[str]]]:
     return sheets  # type: ignore[no-any-return]
 
 
-def _table(name: str, rows: list[list[str]]) -> Table:
+def _table(rows: list[list[str]]) -> Table:
     columns = transposed(rows, max(map(len, rows), default=1))
-    table = locate(Table("workbook", columns, range(1, len(rows) + 1)))
-    table.stated["decimal"] = Stated(".", f"the sheet {name}")  # number cells arrive with a point
-    return table
+    return locate(Table("workbook", columns, range(1, len(rows) + 1)))
 
 
 def _likeliest(tables: dict[str, Table]) -> str:

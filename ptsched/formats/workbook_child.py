@@ -6,6 +6,7 @@ Run by `workbook.py`. It imports nothing of ptsched, so that it starts quickly.
 import contextlib
 import io
 import json
+import re
 import sys
 from datetime import date, datetime, time, timedelta
 
@@ -16,7 +17,9 @@ MEMORY = 4 * 2**30
 
 def text(cell: object) -> str:
     if isinstance(cell, float):
-        return f"{cell:.15g}"  # what a spreadsheet shows: 0.1 + 0.2 is 0.3 there
+        shown = f"{cell:.15g}"  # as in a spreadsheet, where 0.1 + 0.2 is 0.3
+        # As 1.2340, a number cannot be taken for text with a thousands mark.
+        return shown + "0" * bool(re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", shown))
     if isinstance(cell, time):
         cell = datetime.combine(date.min, cell) - datetime.min
     elif isinstance(cell, date) and cell.year <= 1900:  # over 24 hours, formatted as a time of day

@@ -1,6 +1,8 @@
 """Short schedules and good bounds, for as long as the user cares to wait."""
 
+import os
 import sys
+import time
 from contextlib import suppress
 from dataclasses import replace
 
@@ -17,7 +19,7 @@ from ptsched.search.shelves import shelves
 MAX_EXACT_JOBS = 1_000
 _CP_SAT_JOBS = 60  # above this, CP-SAT neither finds nor proves what the annealing does not
 _LP_SHARE = 0.25  # of the time limit
-_HEAD_START = 0.25  # seconds of annealing, which settle most small instances on their own
+_HEAD_START = 0.004  # seconds of annealing for each job, which settle most small instances
 
 
 def best(instance: Instance, options: Options) -> Outcome:
@@ -32,7 +34,7 @@ def exact(instance: Instance, options: Options) -> Outcome:
             f"exact takes at most {MAX_EXACT_JOBS:,} jobs, and this instance has "
             f"{len(instance):,}. Use best: it also says how far from optimal it can be."
         )
-    return _search(instance, options, cp_sat_workers=4)
+    return _search(instance, options, cp_sat_workers=max(2, min(8, os.cpu_count() or 1)))
 
 
 def _search(instance: Instance, options: Options, cp_sat_workers: int) -> Outcome:
@@ -62,13 +64,16 @@ def _improve(incumbent: Incumbent, cp_sat_workers: int) -> None:
     if not incumbent.going:
         return
     annealing = Annealing(incumbent)
-    annealing.run(_HEAD_START if incumbent.remaining > 4 * _HEAD_START else incumbent.remaining / 4)
+    n = len(incumbent.instance)
+    annealing.run(min(_HEAD_START * n, incumbent.remaining / 4))
     if cp_sat_workers and _worth_loading("ptsched.search.cp_sat", incumbent, seconds=1.2):
         from ptsched.search.cp_sat import CpSat
 
+        # Where several workers stand a chance, they get the processors to themselves.
+        meanwhile = time.sleep if cp_sat_workers > 1 and n <= _CP_SAT_JOBS // 2 else annealing.run
         with CpSat(incumbent, cp_sat_workers) as solver:
             while incumbent.going and not solver.finished:
-                annealing.run(0.02)
+                meanwhile(0.02)
                 solver.collect()
         if solver.proved:
             return

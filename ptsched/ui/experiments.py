@@ -12,7 +12,7 @@ import streamlit as st
 from ptsched import experiments
 from ptsched.background import Task, drain
 from ptsched.charts import experiments as charts
-from ptsched.experiments import Timing, Trial
+from ptsched.experiments import HUNTED_JOBS, HUNTED_MACHINES, Timing, Trial
 from ptsched.formats.write import instance_csv
 from ptsched.generate import Recipe
 from ptsched.limits import MAX_CLUSTERS, MAX_MACHINES
@@ -135,8 +135,8 @@ def hunt(work: Workspace) -> None:
     left, right = st.columns([5, 2])
     with right:
         with st.container(horizontal=True):
-            jobs = st.number_input("Jobs", 2, 30, **_kept("hunted jobs", 6))
-            m = st.number_input("Machines", 4, 1_000, **_kept("hunted m", 60))
+            jobs = st.number_input("Jobs", 2, 30, **_kept("hunted jobs", HUNTED_JOBS))
+            m = st.number_input("Machines", 4, 100_000, **_kept("hunted m", HUNTED_MACHINES))
             seed = st.number_input("Seed", 0, MAX_TYPED_SEED, **_kept("hunt seed", 0))
         limits: dict[str, Any] = {"format_func": "{} s".format, "required": True}
         seconds = st.segmented_control("Time limit", SECONDS, **limits, **_kept("hunt time", 5))

@@ -54,7 +54,7 @@ def _mend(work: Workspace, upload: Upload, error: BadRows) -> None:
 
     with st.form("mend", border=False), st.container(horizontal=True, vertical_alignment="bottom"):
         for (line, column), fault in cells.items():
-            label = plain(f"{head.where([line])}, {head.title(column)}".capitalize())
+            label = plain(f"{head.where([line]).capitalize()} · column {head.title(column)}")
             st.text_input(label, fault.value, key=keys[line, column], width=170)
         st.form_submit_button("Use these values", on_click=apply, type="primary")
     if any("is more than the" in fault.cause for fault in cells.values()):
