@@ -21,11 +21,26 @@ def fingerprint(instance):
 
 def test_generators_never_change():
     kinds = "uniform", "mix", "cluster", "perfect"
-    assert [fingerprint(generate(kind, 200, 60, 2, seed=7)) for kind in kinds] == []
+    assert [fingerprint(generate(kind, 200, 60, 2, seed=7)) for kind in kinds] == [
+        "c6b71cb9",
+        "b1efa7fa",
+        "147b3263",
+        "b255e1ed",
+    ]
 
 
 def test_samples_never_change():
-    released = {}
+    released = {
+        "few-tiny": "f2bfff9d",
+        "clusters": "1fe0445b",
+        "greedy-trap": "f252c1d6",
+        "idle-by-force": "fa05df57",
+        "many-tiny": "a99620d8",
+        "near-bound": "71b9e42c",
+        "no-tiny": "7d8bc5bf",
+        "slide-and-sink": "1e8004ba",
+        "stacked": "22d56247",
+    }
     assert {name: fingerprint(sample(name)) for name in released} == released
 
 

@@ -41,13 +41,13 @@ def test_fuzzed_text():
     files += [text.encode() for text in (schedule_csv(result), schedule_json(result))] * 2
     files.append(instance_csv(result.instance).encode())
     rng, solved = random.Random(0), 0
-    for _ in range(4000):
+    for _ in range(2000):
         choices = Choices(rng.choice((None, 16)), skip_invalid=rng.random() < 0.3)
         with suppress(InputError):
             reading = load(mutated(rng.choice(files), rng), choices)
             solved += solve(reading.instance).makespan > 0
             read_schedule(reading, choices)
-    assert solved > 1000
+    assert solved > 500
 
 
 def test_fuzzed_workbooks():

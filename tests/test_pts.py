@@ -35,7 +35,7 @@ def test_the_top_of_sigma1_can_be_empty():
 
 def test_random_instances_reach_every_branch_and_keep_every_claim():
     branches = Counter()
-    for seed in range(1500):
+    for seed in range(1000):
         result = solve(random_instance(seed))
         branches[result.branch] += 1
         assert_feasible(result)

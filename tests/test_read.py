@@ -216,6 +216,13 @@ def test_workbooks_with_a_choice_of_sheet():
         read(data, sheet="Plan")
 
 
+def test_a_workbook_tells_numbers_from_text_with_thousands_marks():
+    numbers = read(workbook(Jobs=[["p", "q"], [1.234, 1], [14.5, 1]]), 1)
+    assert (numbers.processing_times[0], numbers.notices) == (Fraction("1.234"), ())
+    texts = read(workbook(Jobs=[["p", "q"], ["1.234", 1], ["14,5", 1]]), 1)
+    assert texts.processing_times == [1234, Fraction("14.5")]
+
+
 def test_an_opendocument_sheet():
     cell = '<table:table-cell office:value-type="string"><text:p>{}</text:p></table:table-cell>'
     rows = ("".join(map(cell.format, line.split(","))) for line in CLEAN.split())

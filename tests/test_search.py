@@ -1,5 +1,7 @@
 """best and exact."""
 
+import time
+
 import pytest
 from cases import random_instance, sample
 from oracle import assert_feasible, optimum
@@ -40,7 +42,7 @@ def test_cp_sat_alone_agrees_with_brute_force():
         incumbent = incumbent_for(random_instance(seed, 6, 1 + seed % 3))
         with CpSat(incumbent, workers=2) as solver:
             while not solver.finished:
-                solver.collect()
+                time.sleep(0.005)
         assert incumbent.height == incumbent.bound
         assert incumbent.schedule.makespan == optimum(incumbent.instance), seed
 

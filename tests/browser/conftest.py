@@ -1,0 +1,42 @@
+"""One server and one browser for all tests. Every test also fails on an error in either."""
+
+import os
+
+import pytest
+from playwright.sync_api import expect
+from visitor import Visitor
+
+from scripts.browser import chromium, serving
+
+expect.set_options(timeout=30_000)
+
+
+@pytest.fixture(scope="session")
+def browser():
+    with chromium() as found:
+        if not found:
+            (pytest.fail if os.environ.get("CI") else pytest.skip)(
+                "no Chromium or Chrome was found"
+            )
+        yield found.new_context()  # tabs share its cache, and yet each is a visitor of its own
+
+
+@pytest.fixture(scope="session")
+def server(browser):
+    with serving() as running:
+        yield running
+
+
+@pytest.fixture
+def visit(browser, server):
+    """`visit(address)` is a new visitor, on the shared server unless another is given."""
+    visitors = []
+
+    def new(address="/", server=server, **screen):
+        visitors.append(Visitor(browser, server, address, **screen))
+        return visitors[-1]
+
+    yield new
+    browser.set_offline(False)
+    for visitor in visitors:
+        visitor.leave()

@@ -1,0 +1,143 @@
+"""Getting jobs in, and a schedule out."""
+
+import json
+
+from cases import INPUTS, awkward, sample
+from oracle import machines_of, rows
+from playwright.sync_api import expect
+
+from ptsched import generate, read, solve
+from ptsched.formats.write import instance_csv
+
+COLOURS = {
+    "tiny": "rgb(158, 158, 158)",
+    "small": "rgb(100, 143, 255)",
+    "medium": "rgb(220, 38, 127)",
+    "big": "rgb(255, 176, 0)",
+}
+
+
+def test_it_opens_on_a_solved_sample_with_the_chart_in_view(visit):
+    user = visit()
+    user.reads("Makespan", 44)
+    user.reads("Lower bound", 38)
+    for label in ("I1ᴮ", "I1ᵀ", "I2", "I3"):
+        expect(user.chart).to_contain_text(label)
+    expect(user.chart).to_be_in_viewport(ratio=0.9)
+    assert json.loads(user.download("JSON"))["makespan"] == 44
+    assert read(user.download("Jobs only")) == sample("few-tiny")
+
+
+def test_the_drawn_rectangles_are_the_result_of_an_upload(visit):
+    instance, user = generate("mix", 25, 24, seed=3, pmax=12), visit()
+    user.upload(instance_csv(instance))
+    drawn = user.rectangles()
+    for j, job in enumerate(rows(solve(instance))):
+        own = [[round(edge) for edge in box[1:5]] + box[5:] for box in drawn if box[0] == j]
+        machines = sorted(x + 1 for left, right, *_ in own for x in range(left, right))
+        assert machines == machines_of(job["allocation"])
+        assert {tuple(box[2:]) for box in own} == {
+            (job["start"], job["end"], COLOURS[job["class"]])
+        }
+
+
+def test_a_bad_file_can_be_mended_skipped_and_have_its_columns_corrected(visit):
+    user = visit()
+    user.upload("# machines: 4\nname,p,q\na,3,4\nb,soon,4\n")
+    user.sees("line 4, column p: 'soon' is not a number")
+    user.reads("Makespan", 44)
+    user.page.get_by_label("Line 4 · column p").fill("2")
+    user.click("Use these values")
+    user.reads("Makespan", 5)
+
+    user.upload("2,3\n5,3\nx,1\n", "pairs.txt")
+    user.click("Skip the 1 bad row")
+    user.reads("Makespan", 7)
+    user.click("Columns of the file", "tab")
+    user.choose("Time column (p)", "2")
+    user.reads("Makespan", 6)
+
+
+def test_the_jobs_survive_page_switches_and_a_reload_and_stay_private(visit):
+    user = visit()
+    user.upload((INPUTS / "workbook.xlsx").read_bytes(), "plan.xlsx")
+    user.type("Machines (m)", 7)
+    for name in ("Walkthrough", "Compare", "Schedule"):
+        user.click(name, "link")
+        user.sees("2 jobs on 7 machines")
+    user.page.reload()
+    user.sees("2 jobs on 7 machines")
+    visit("/walkthrough").sees("19 jobs on 60 machines")
+
+
+def test_generating_pasting_and_editing(visit):
+    user = visit()
+    user.click("Generate")
+    user.click("Generate jobs")
+    user.reads("Makespan", f"{solve(generate()).makespan:,}")
+    user.page.keyboard.press("Escape")
+    user.click("Paste")
+    user.page.get_by_label("Cells from a spreadsheet").fill("time\tcores\n3\t4\n5\t4")
+    user.click("Use these jobs")
+    user.reads("Makespan", 8)
+    user.page.keyboard.press("Escape")
+
+    user.click("Edit jobs", "tab")
+    grid = user.page.get_by_test_id("stDataFrame").locator(".dvn-scroller")
+    for typed, makespan in (("never", 8), ("10", 15)):
+        grid.dblclick(position={"x": grid.bounding_box()["width"] / 2, "y": 50})
+        user.page.locator(".gdg-input").fill(typed)
+        user.page.keyboard.press("Enter")
+        user.sees("row 1, column p" if typed == "never" else "edited")
+        user.reads("Makespan", makespan)
+
+
+def test_a_search_finds_and_keeps_a_shorter_schedule(visit):
+    user = visit("/?sample=many-tiny")
+    user.click("60 s", "radio")
+    user.click("Find a shorter schedule")
+    user.reads("Makespan", 37)
+    user.reads("Proved", "optimal")
+    assert json.loads(user.download("JSON"))["makespan"] == 37
+
+
+def test_a_search_can_be_stopped(visit):
+    user = visit("/?generate=perfect_900_5000_1_0_5000_1_1_1_1")
+    user.click("60 s", "radio")
+    user.click("Find a shorter schedule")
+    user.sees("Makespan so far")
+    user.click("Stop and keep the best")
+    user.sees("the search saved")
+
+
+def test_an_uploaded_schedule_is_checked(visit):
+    user = visit()
+    user.upload("# machines: 4\nname,p,q,start\na,3,3,0\nb,2,2,1\n")
+    user.sees("at time 1, cluster 1 runs a, b")
+    assert len(user.rectangles()) == 2
+
+
+def test_a_large_instance_is_an_overview_until_a_job_is_searched(visit):
+    user = visit("/?generate=cluster_30000_4096_1_0_5000_1_1_1_1")
+    user.sees("An overview of 30,000 jobs")
+    assert not user.rectangles()
+    user.type("Find a job", "J12345")
+    user.sees("of this time window are drawn")
+    assert 12344 in {box[0] for box in user.rectangles()}
+
+
+def test_names_stay_text(visit):
+    user = visit()
+    user.upload(instance_csv(awkward()))
+    user.type("Find a job", "star")
+    user.sees("**star** $x$")
+    expect(user.chart).to_contain_text("<b>bold</b>")
+    user.click("Walkthrough", "link")
+    expect(user.page.locator("#picture")).to_contain_text("<b>bold</b>")
+    expect(user.page.locator("img[src=x]")).to_have_count(0)
+
+
+def test_a_damaged_link_gets_a_message_and_the_default(visit):
+    user = visit("/?jobs=eNo")
+    user.sees("This link cannot be opened")
+    user.reads("Makespan", 44)

@@ -1,0 +1,86 @@
+"""The player, in the app and as a file."""
+
+from cases import BRANCHES, sample
+from playwright.sync_api import expect
+
+from ptsched import explain
+from scripts.browser import serving
+
+
+def says(page, step):
+    assert "\n".join(page.locator("#text p").all_text_contents()) == step.text
+
+
+def test_forward_and_back_through_every_branch(visit):
+    user = visit("/walkthrough?sample=near-bound")
+    cases = {branch: sample(branch) for branch in BRANCHES} | {"N = 3i + 2": sample("clusters", 5)}
+    for case, instance in cases.items():
+        user.click(case, "radio")
+        step_through(user.page, explain(instance))
+
+
+def step_through(page, steps):
+    expect(page.locator("#counter")).to_have_text(f"Step 1 of {len(steps)}")
+    frame = page.locator("#picture").bounding_box()
+    for step in steps[1:]:
+        page.keyboard.press("ArrowRight")
+        says(page, step)
+    assert page.locator("#picture").bounding_box() == frame
+    expect(page.locator("#picture")).to_be_in_viewport(ratio=1)
+    expect(page.locator(".job.waiting")).to_have_count(0)
+    page.get_by_role("button", name="Previous step").click()
+    for step in steps[-2::-1]:
+        says(page, step)
+        page.keyboard.press("ArrowLeft")
+
+
+def test_a_link_opens_the_same_step_on_a_fresh_server(visit):
+    lecturer = visit("/walkthrough")
+    lecturer.upload("# machines: 10\nname,p,q\nalpha,3,6\nbeta,2,4\ngamma,2,3\n")
+    lecturer.type("Clusters (N)", 2)
+    for _ in range(3):
+        lecturer.click("Next step")
+    with serving() as fresh:
+        student = visit(lecturer.page.url.removeprefix(lecturer.server.url), fresh)
+        for part in ("#counter", "#text"):
+            expect(student.page.locator(part)).to_have_text(
+                lecturer.page.locator(part).text_content()
+            )
+        student.sees("Step 4 of")
+        student.sees("3 jobs on 2 clusters")
+        assert "Traceback" not in fresh.log.read_text()
+        student.page.goto("about:blank")
+
+
+def test_a_prediction_both_ways(visit):
+    user = visit("/walkthrough")
+    user.page.get_by_label("Predict").check()
+    user.click("J19 (31)")
+    user.sees("Not this one. A wider job than J19 fits here")
+    user.sees("Step 1 of")
+    user.click("J13 (44)")
+    user.sees("Right: no wider job can go here")
+    user.sees("Step 2 of")
+
+
+def test_the_exported_file_plays_offline(visit, tmp_path):
+    user = visit("/walkthrough?sample=stacked")
+    (path := tmp_path / "walkthrough.html").write_bytes(user.download("one HTML file"))
+    user.page.context.set_offline(True)
+    user.page.goto(path.as_uri())
+    user.page.get_by_label("Level of detail").select_option("Phases")
+    user.page.get_by_label("Speed").select_option("fast")
+    user.page.get_by_role("button", name="Play").click()
+    expect(user.page.locator("#text")).to_contain_text("Confirmed")
+    says(user.page, explain(sample("stacked"))[-1])
+
+
+def test_the_game(visit):
+    user = visit("/walkthrough?sample=greedy-trap")
+    user.click("Beat the algorithm", "tab")
+    user.click("J1:")
+    user.reads("Yours", 1)
+    user.click("Undo")
+    for job in (5, 6, 2, 3, 4, 1, 7):
+        user.click(f"J{job}:")
+    user.sees("Your schedule is")

@@ -1,0 +1,90 @@
+"""What a visitor does and sees."""
+
+import re
+from urllib.parse import urlsplit
+
+from playwright.sync_api import expect
+
+from scripts.browser import settle
+
+# The rectangles as drawn: from their pixels back to machines and time.
+_RECTANGLES = """(chart) => [...chart.querySelectorAll(".barlayer .trace")].flatMap((group) => {
+    const { trace } = group.__data__[0];
+    const axis = (id) => chart._fullLayout[id[0] + "axis" + id.slice(1)];
+    const [x, y] = [axis(trace.xaxis), axis(trace.yaxis)];
+    return [...group.querySelectorAll(".point path")].flatMap((path, k) => {
+        const box = path.getBBox();
+        return trace.customdata ? [[trace.customdata[k], x.p2d(box.x), x.p2d(box.x + box.width),
+            y.p2d(box.y + box.height), y.p2d(box.y), path.style.fill]] : [];
+    });
+})"""
+
+
+class Visitor:
+    def __init__(self, browser, server, address, width=1366, dark=False):
+        self.page, self.server, self.errors = browser.new_page(), server, []
+        self.page.set_viewport_size({"width": width, "height": 768})
+        self.page.emulate_media(color_scheme="dark" if dark else "light")
+        self.page.on("pageerror", lambda error: self.errors.append(str(error)))
+        self.page.on("console", self._hear)
+        self.page.on("request", self._watch)
+        self.page.goto(server.url + address)
+        settle(self.page)
+
+    def _hear(self, message):
+        # On a direct link, Streamlit tries its endpoints below the page's path first.
+        if message.type == "error" and "/_stcore/" not in message.location["url"]:
+            self.errors.append(message.text)
+
+    def _watch(self, request):
+        if urlsplit(request.url).hostname not in (None, "localhost"):
+            self.errors.append(f"a request to {request.url}")
+
+    def leave(self):
+        expect(self.page.get_by_test_id("stException")).to_have_count(0)
+        self.page.close()
+        assert not self.errors
+        if self.server.log.exists():
+            assert not re.search("Traceback|deprecat", log := self.server.log.read_text()), log
+
+    def sees(self, text):
+        expect(self.page.get_by_text(text).filter(visible=True).first).to_be_visible()
+
+    def reads(self, label, value):
+        metric = self.page.get_by_test_id("stMetric").filter(has_text=re.compile(f"^{label}"))
+        expect(metric.get_by_test_id("stMetricValue")).to_have_text(str(value))
+
+    def click(self, name, role="button"):
+        self.page.get_by_role(role, name=name).filter(visible=True).first.click()
+        settle(self.page)
+
+    def type(self, label, value):
+        field = self.page.get_by_label(label, exact=True).filter(visible=True).first
+        field.fill(str(value))
+        field.press("Enter")
+        settle(self.page)
+
+    def choose(self, label, option):
+        self.page.get_by_role("combobox", name=label).first.scroll_into_view_if_needed()
+        self.page.get_by_role("combobox", name=label).first.fill(option)
+        self.click(option, "option")
+
+    def upload(self, content, name="jobs.csv"):
+        data = content.encode() if isinstance(content, str) else content
+        file = {"name": name, "mimeType": "application/octet-stream", "buffer": data}
+        self.page.locator("input[type=file]").set_input_files(file)
+        expect(self.page.get_by_test_id("stMain")).to_contain_text(name)
+        settle(self.page)
+
+    def download(self, name):
+        with self.page.expect_download() as saved:
+            self.page.get_by_role("button", name=name).filter(visible=True).first.click()
+        return saved.value.path().read_bytes()
+
+    @property
+    def chart(self):
+        return self.page.locator(".js-plotly-plot").first
+
+    def rectangles(self):
+        """(job, left, right, start, end, colour) for each."""
+        return self.chart.evaluate(_RECTANGLES)
