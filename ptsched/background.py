@@ -4,6 +4,7 @@ The parent sends one pickled piece of work, and closes the pipe to say "stop". T
 with pickled findings. If the parent dies, the pipe closes too.
 """
 
+import math
 import os
 import pickle
 import subprocess
@@ -40,6 +41,7 @@ class Task:
         self.findings: list[Any] = []
         self.error = ""
         self.seconds, self._began = seconds, time.monotonic()
+        self._ended = math.inf
         self._stop = threading.Event()
         self._thread = threading.Thread(target=self._supervise, args=[work], daemon=True)
         self._thread.start()
@@ -50,7 +52,7 @@ class Task:
 
     @property
     def elapsed(self) -> float:
-        return time.monotonic() - self._began
+        return min(time.monotonic(), self._ended) - self._began
 
     def stop(self) -> None:
         self._stop.set()
@@ -65,6 +67,7 @@ class Task:
         except OSError as error:
             self.error = f"The work could not run: {error.strerror}."
         finally:
+            self._ended = time.monotonic()
             _slots.release()
 
     def _converse(self, child: subprocess.Popen[bytes], work: Work) -> None:

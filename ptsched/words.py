@@ -25,7 +25,7 @@ def exact_text(value: Time) -> str:
 
 def number(value: Time) -> str:
     """Exact where that is short; otherwise six digits or so, marked with ≈."""
-    size = abs(Fraction(value))
+    size = max(value, -value)
     if value.denominator == 1 and size < 10**15:
         return f"{value.numerator:,}"
     text = exact_text(value)

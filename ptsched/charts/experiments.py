@@ -63,7 +63,11 @@ def branches(trials: Sequence[Trial]) -> Scene:
     ticks = {float(c): f"{branch}\n{taken[branch]:,}" for c, branch in enumerate(BRANCHES)}
     alt = "How often each branch was taken: " + ", ".join(ticks.values()).replace("\n", " ")
     y = Axis("instances", 0, 1.05 * max(1, *counts))
-    return Scene([Panel(Axis("", -0.5, 3.5, ticks), [bars])], y, alt)
+    return Scene(
+        [Panel(Axis("the branch that the paper's construction took", -0.5, 3.5, ticks), [bars])],
+        y,
+        alt,
+    )
 
 
 def climb(catches: Sequence[Catch]) -> Scene:

@@ -11,7 +11,8 @@ from ptsched.charts.scene import Axis, Boxes, Curve, Note, Scene, resolve, text_
 Spec = dict[str, Any]
 
 _CLEAR = "rgba(0,0,0,0)"
-_OUTLINED_BOXES = 600  # with more, the outlines would hide the boxes
+_GREY = "#8A91A0"
+_OUTLINED_BOXES = 150  # with more, full outlines would wash out the thin ones
 _LEGEND = {
     "orientation": "h",
     "x": 0,
@@ -56,7 +57,7 @@ def figure(scene: Scene, height: int = 520) -> go.Figure:
         "hovermode": "closest",
         "legend": _LEGEND,
         "margin": {"l": 10, "r": 10, "t": 10, "b": 10},
-        "modebar": {"orientation": "v"},
+        "modebar": {"orientation": "v", "bgcolor": _CLEAR, "color": _GREY, "activecolor": _GREY},
         "paper_bgcolor": _CLEAR,
         "plot_bgcolor": _CLEAR,
         "template": "none",
@@ -94,9 +95,9 @@ def _axis(axis: Axis, ink: str) -> Spec:
         "showgrid": False,
         "zeroline": False,
         "showline": True,
-        "linecolor": "#8A91A0",
+        "linecolor": _GREY,
         "ticks": "outside",
-        "tickcolor": "#8A91A0",
+        "tickcolor": _GREY,
         "tickfont": {"color": ink},
         "exponentformat": "SI" if 1e-6 < axis.high < 1e12 else "e",
     }
@@ -119,7 +120,7 @@ def _shared(mark: Boxes | Curve, legend_rank: int | None) -> Spec:
 
 def _bars(boxes: Boxes, across: str, along: str) -> Spec:
     colour, corners = resolve(boxes.colour), boxes.corners
-    seam = {"color": resolve("paper"), "width": 1 if len(corners) < _OUTLINED_BOXES else 0.2}
+    seam = {"color": resolve("paper"), "width": 1 if len(corners) < _OUTLINED_BOXES else 0.15}
     marker: Spec = {
         "solid": {"color": colour, "line": seam},
         "band": {"color": colour, "opacity": 0.13, "line": {"width": 0}},

@@ -66,15 +66,13 @@ def _in_general(result: Result) -> str:
     what = f"σ is at most 4/3·{N}·OPT + pmax"
     if result.case == "3i+2":
         what = f"σ less its top slice is at most 4/3·{N}·OPT"
-    others = (
-        "Every other cluster is at most two jobs high, so within 2·pmax ≤ 2·OPT."
-        if cutting.pieces > 1
-        else ""
-    )
+    top = ", and so does the top slice" * (result.case == "3i+2")
+    others = f"The jobs of two cuts need at most 2·pmax ≤ 2·OPT{top}." * (cutting.pieces > 1)
+    each = f"each of the {cutting.pieces:,} pieces" if cutting.pieces > 1 else "that"
     ours = " This case, N = 3i, is ptsched's own derivation." * (result.case == "3i")
     return (
         f"The {N:,} clusters of an optimal schedule, laid end to end, are one. So "
-        f"{what} high. As pmax ≤ OPT, one piece in {cutting.pieces:,} is at most "
+        f"{what} high. As pmax ≤ OPT, {each} is at most "
         f"{guarantee} high. {others}{ours}"
     ).strip()
 

@@ -88,7 +88,7 @@ def _branch(event: Event, board: Board) -> str:
             f"start, {board.time(facts['cut'])}: below is σ1ᴮ, and above is σ1ᵀ, which begins with "
             "a third of the machines free for σ2 to reach into."
         )
-    tiny = count(facts["tiny"], "tiny job")
+    tiny = "tiny job" if facts["tiny"] == 1 else count(facts["tiny"], "tiny job")
     if event.reason == "tiny-left":
         if event.jobs:
             left = board.names(event.jobs, "tiny job")

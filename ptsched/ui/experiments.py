@@ -12,7 +12,7 @@ import streamlit as st
 from ptsched import experiments
 from ptsched.background import Task, drain
 from ptsched.charts import experiments as charts
-from ptsched.experiments import HUNTED_JOBS, HUNTED_MACHINES, Timing, Trial
+from ptsched.experiments import HUNTED_JOBS, HUNTED_MACHINES, Catch, Timing, Trial
 from ptsched.formats.write import instance_csv
 from ptsched.generate import Recipe
 from ptsched.limits import MAX_CLUSTERS, MAX_MACHINES
@@ -52,6 +52,8 @@ def _runner(
         st.button(label, on_click=work.attempt, args=[start], type="primary")
     if task and task.error:
         st.error(plain(task.error))
+    if task and task.elapsed > _LONGEST:
+        st.caption(f"An experiment stops after {_LONGEST} s. These are the results until then.")
     return list(task.findings) if task else []
 
 
@@ -59,7 +61,10 @@ def _runner(
 def _watch(task: Task, progress: Callable[[Task], float]) -> None:
     if not task.running:
         st.rerun()
-    st.progress(min(1.0, progress(task)), f"Running, for {_LONGEST} s at most…")
+    text = f"Running for {task.elapsed:.0f} s."
+    if task.findings and isinstance(last := task.findings[-1], Catch):
+        text += f" Worst so far: {float(last.excess):.3f}"
+    st.progress(min(1.0, progress(task)), text)
     st.button("Stop and keep the results", on_click=task.stop)
 
 
@@ -77,6 +82,11 @@ def _quick_timings() -> list[Timing]:
 @st.cache_resource(show_spinner="Solving a quick run…")
 def _quick_trials() -> list[list[Trial]]:
     return list(experiments.quality(_QUICK_RECIPE, _QUICK_INSTANCES))
+
+
+@st.cache_resource(show_spinner="Hunting for a second…")
+def _quick_catches() -> list[Catch]:
+    return list(filter(None, experiments.hunt(HUNTED_JOBS, HUNTED_MACHINES, 1, 0)))
 
 
 def run_time(work: Workspace) -> None:
@@ -141,21 +151,20 @@ def hunt(work: Workspace) -> None:
         limits: dict[str, Any] = {"format_func": "{} s".format, "required": True}
         seconds = st.segmented_control("Time limit", SECONDS, **limits, **_kept("hunt time", 5))
         run = partial(experiments.hunt, jobs, m, seconds, seed)
-        catches = _runner(work, "hunt", "Hunt a bad case", run, lambda t: t.elapsed / (seconds + 1))
-        if catches:
-            worst = catches[-1]
-            st.metric("Worst case found", f"{float(worst.excess):.3f}")
-            if st.button("Open it in the walkthrough"):
-                about = f"(h − 4/3·LB) / pmax is {float(worst.excess):.3f}."
-                work.open(Source("A hunted case", worst.instance, about))
-                work.algorithm = "paper"
-                st.switch_page(page_file("walkthrough"))
-            download("Its jobs as CSV", lambda: instance_csv(worst.instance), "bad-case.csv")
+        found = _runner(work, "hunt", "Hunt a bad case", run, lambda t: t.elapsed / (seconds + 1))
+        catches = found or _quick_catches()
+        worst = catches[-1]
+        st.metric("Worst case found" + " in one second" * (not found), f"{float(worst.excess):.3f}")
+        if st.button("Open it in the walkthrough"):
+            about = f"(h − 4/3·LB) / pmax is {float(worst.excess):.3f}."
+            work.open(Source("A hunted case", worst.instance, about))
+            work.algorithm = "paper"
+            st.switch_page(page_file("walkthrough"))
+        download("Its jobs as CSV", lambda: instance_csv(worst.instance), "bad-case.csv")
     with left:
         st.markdown(
             "How close can PTS come to its guarantee? The hunt changes a small instance job by job "
             "to push (h − 4/3·LB) / pmax toward 1, where h is the makespan and LB the lower bound. "
             "Above 1, the lower bound would no longer confirm the guarantee."
         )
-        if catches:
-            chart(charts.climb(catches), "hunt", 400)
+        chart(charts.climb(catches), "hunt", 400)

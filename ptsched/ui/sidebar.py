@@ -34,6 +34,7 @@ def sidebar(work: Workspace, instance: Instance) -> None:
         with st.popover("Generate"):
             recipe = recipe_widgets("generator", Recipe(), MAX_JOBS)
             recipe = replace(recipe, machines=instance.machines, clusters=work.instance.clusters)
+            st.caption(f"For m = {instance.machines:,} machines, as set in the sidebar.")
             args = [lambda: work.open(from_recipe(recipe))]
             st.button("Generate jobs", on_click=work.attempt, args=args, type="primary")
         with st.popover("Paste"):

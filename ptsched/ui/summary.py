@@ -14,6 +14,7 @@ from ptsched.ui.sources import Source
 from ptsched.ui.widgets import download, paged, plain, table
 from ptsched.words import count, decimal, duration, interval_name, number, percent_up
 
+_NUMBERED = 5_000  # jobs. For more, machine numbers can take seconds, and so wait to be asked for.
 _MEANINGS = (
     "In a sparse interval fewer than ¾ of the machines are busy. Its deficit is the area missing "
     "to ¾, divided by m. I1 lies in σ1, the stack of big jobs (ᴮ below its cut, ᵀ above). I2 and "
@@ -85,8 +86,10 @@ def job_table(result: Result, cluster: int | None = None) -> None:
         "cluster": (schedule.clusters[jobs] + 1).tolist(),
         "start": list(map(schedule.start, jobs)),
         "end": list(map(schedule.end, jobs)),
-        "on machines": [result.allocation.text(j) for j in jobs],
     }
+    if len(instance) <= _NUMBERED or st.toggle("Work out the machine numbers"):
+        with st.spinner("Giving each job its machines…"):
+            columns["on machines"] = [result.allocation.text(j) for j in jobs]
     table(columns, "When and where each job runs")
 
 

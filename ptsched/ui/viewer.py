@@ -18,7 +18,8 @@ from ptsched.ui.widgets import bound, chart, noted, plain, preferences, save_cha
 from ptsched.ui.workspace import Workspace
 from ptsched.words import count
 
-_NEIGHBOURS = 300  # about this many jobs are shown around one that was searched for
+_ZOOMABLE = 300  # jobs. With more, the chart has a time window.
+_AROUND = 1_500  # jobs at most around one that was searched for, where a window can be that short
 
 
 def find_job(work: Workspace, instance: Instance) -> int | None:
@@ -52,14 +53,14 @@ def find_job(work: Workspace, instance: Instance) -> int | None:
 
 def viewer(work: Workspace, result: Result, cluster: int | None, height: int) -> None:
     """One cluster, counted from 0, or a page of them."""
-    instance, notes, N = result.instance, work.notes, result.instance.clusters
+    instance, notes = result.instance, work.notes
     with st.container(horizontal=True, vertical_alignment="center"):
         horizontal = st.toggle("Time left to right", **noted(preferences(), "horizontal", False))
         marked = find_job(work, instance)
         home = None if marked is None else int(result.schedule.clusters[marked])
-        clusters = [cluster] if cluster is not None else _page(N, home)
+        clusters = [cluster] if cluster is not None else _page(result, home)
     jobs = np.flatnonzero(np.isin(result.schedule.clusters, clusters))
-    large = len(jobs) > _NEIGHBOURS
+    large = len(jobs) > _ZOOMABLE
 
     window: Window | None = None
     if large:
@@ -78,7 +79,7 @@ def viewer(work: Workspace, result: Result, cluster: int | None, height: int) ->
     )
     zoom = partial(_dragged, work, result, horizontal) if large else None
     name = "clusters" if cluster is None else "schedule"
-    chart(scene, name, height - 100 * large, zoom, drag=large, saveable=False)
+    chart(scene, name, height - 60 * large, zoom, drag=large, saveable=False)
     with st.container(horizontal=True, vertical_alignment="bottom"):
         if large:
             _window_controls(work, result, clock)
@@ -86,11 +87,14 @@ def viewer(work: Workspace, result: Result, cluster: int | None, height: int) ->
         save_chart(lambda: scene, name)
 
 
-def _page(N: int, home: int | None) -> list[int]:
-    pages, page = -(-N // PAGE), 1 + (home or 0) // PAGE
+def _page(result: Result, home: int | None) -> list[int]:
+    """At first the page of the job that was searched for, or else of the highest cluster."""
+    N = result.instance.clusters
+    home = int(result.schedule.heights.argmax()) if home is None else home
+    pages, page = -(-N // PAGE), 1 + home // PAGE
     if pages > 1:
         label = f"Page, of {pages:,} with {PAGE} clusters each"
-        page = st.number_input(label, 1, pages, page, key=f"cluster page {home}", width=240)
+        page = st.number_input(label, 1, pages, page, key=f"cluster page {N} {home}", width=240)
     return list(range((page - 1) * PAGE, min(N, page * PAGE)))
 
 
@@ -102,7 +106,7 @@ def _around(result: Result, jobs: Ints, job: int) -> Window:
     for _ in range(12):
         window = max(0.0, start - reach / 2), start + reach
         shown = Clock.of(result.makespan, result.instance.unit, window).visible(schedule, jobs)
-        if len(shown) <= draw.MAX_RECTANGLES:
+        if draw.drawable(result, shown, _AROUND):
             break
         reach /= 2
     return window if window[0] < window[1] else clock.window
@@ -128,7 +132,7 @@ def _say_what_is_drawn(result: Result, shown: Ints) -> None:
         st.caption(f"All {jobs} of this time window are drawn. Drag along the time to zoom in.")
     else:
         st.caption(
-            f"An overview of {jobs}, as usage by class. Drag along the time to see each one."
+            f"An overview of {jobs}, as usage by class. Drag along the time to zoom in on jobs."
         )
 
 

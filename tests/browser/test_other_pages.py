@@ -33,8 +33,7 @@ def test_a_clicked_job_is_marked_in_every_strip(visit):
     box.scroll_into_view_if_needed()
     box.click(force=True)
     user.sees("J13 starts at")
-    marked = "(chart) => chart.data.filter((trace) => trace.name === 'J13').length"
-    assert user.chart.evaluate(marked) == 3
+    expect(user.chart.locator('.barlayer path[style*="stroke-width: 3px"]')).to_have_count(3)
 
 
 def test_proving_the_optimum_on_the_compare_page(visit):
@@ -56,6 +55,7 @@ def test_experiments_hand_their_cases_on(visit):
     user.click("Hunt a bad case", "tab")
     user.click("2 s", "radio")
     user.click("Hunt a bad case")
+    user.sees(re.compile("^Worst case found$"))
     user.click("Open it in the walkthrough")
     user.sees("A hunted case")
 
