@@ -16,7 +16,7 @@ from ptsched.experiments import HUNTED_JOBS, HUNTED_MACHINES, hunt
 from ptsched.samples import samples
 
 SECONDS = 5
-_CP_SAT_JOBS = 5_000  # with more, it finds no schedule at all in the time
+_CP_SAT_JOBS = 5_000  # plain CP-SAT is not run on more
 
 
 def plain_cp_sat(instance: Instance) -> float:
@@ -34,19 +34,19 @@ def plain_cp_sat(instance: Instance) -> float:
     return float((solver.value(makespan) if found else sum(p)) * instance.grid.tick)
 
 
-def _families(folders: Sequence[Path]) -> dict[str, list[Instance]]:
+def _families(files: Sequence[Path]) -> dict[str, list[Instance]]:
     """Files whose names begin with the same letters are one family."""
     families = defaultdict(list)
-    for path in sorted(path for folder in folders for path in folder.iterdir() if path.is_file()):
+    for path in files:
         families[re.split(r"[\W\d_]", path.name)[0]].append(read(path))
     return families or {
         "perfect packings": [generate("perfect", n, 100, seed=n) for n in range(20, 201, 20)]
     }
 
 
-def run(folders: Sequence[Path]) -> None:
+def run(files: Sequence[Path]) -> None:
     overrun = 0.0
-    for name, instances in _families(folders).items():
+    for name, instances in _families(files).items():
         heading(f"{name}, {len(instances)} in all. Mean makespan / lower bound, after {SECONDS} s:")
         ratios = defaultdict(list)
         for instance in instances:

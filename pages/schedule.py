@@ -27,7 +27,7 @@ with facts:
         page_file("walkthrough"), label="See how the paper builds it", icon=":material/school:"
     )
 with picture, st.spinner("Drawing…"):
-    viewer(work, result, 0 if instance.clusters == 1 else None, height=500)
+    viewer(work, result, 0 if instance.clusters == 1 else None, height=540)
 
 labels = ["Jobs", "Edit jobs", "Sparse intervals", "Columns of the file"]
 jobs, edit, intervals, file = st.tabs(labels, key="tables", on_change="rerun")

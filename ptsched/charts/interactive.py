@@ -12,7 +12,7 @@ Spec = dict[str, Any]
 
 _CLEAR = "rgba(0,0,0,0)"
 _GREY = "#8A91A0"
-_OUTLINED_BOXES = 150  # with more, full outlines would wash out the thin ones
+_USUAL_WIDTH = 800  # pixels
 _LEGEND = {
     "orientation": "h",
     "x": 0,
@@ -38,13 +38,14 @@ def figure(scene: Scene, height: int = 520) -> go.Figure:
         suffix = str(number) if number > 1 else ""
         domain = [1 - high, 1 - low] if scene.horizontal else [low, high]
         layout[f"{across}axis{suffix}"] = _axis(panel.x, ink) | {"domain": domain, "anchor": along}
+        pixels = (high - low) * _USUAL_WIDTH / _length(panel.x), height / _length(scene.y)
         for mark in panel.marks:
             if isinstance(mark, Note):
                 place = {across: mark.x, along: mark.y, f"{across}ref": across + suffix}
                 notes.append(_note(mark) | place | {f"{along}ref": along})
                 continue
             if isinstance(mark, Boxes):
-                trace = _bars(mark, across, along)
+                trace = _bars(mark, across, along, pixels)
             else:
                 trace = _scatter(mark, across, along)
             rank = next((k for k, first in enumerate(legend, 1) if mark is first), None)
@@ -61,7 +62,7 @@ def figure(scene: Scene, height: int = 520) -> go.Figure:
         "paper_bgcolor": _CLEAR,
         "plot_bgcolor": _CLEAR,
         "template": "none",
-        "uniformtext": {"minsize": 9, "mode": "hide"},
+        "uniformtext": {"minsize": 10, "mode": "hide"},
     }
     return go.Figure(traces, layout)
 
@@ -75,6 +76,10 @@ def page(scene: Scene, heading: str = "") -> str:
         f'<p style="white-space: pre-line">{html.escape(heading or scene.alt)}</p>'
         f'<div role="img" aria-label="{html.escape(scene.alt)}">{chart}</div></body></html>\n'
     )
+
+
+def _length(axis: Axis) -> float:
+    return abs(axis.high - axis.low) or 1
 
 
 def _text(text: str) -> str:
@@ -118,9 +123,12 @@ def _shared(mark: Boxes | Curve, legend_rank: int | None) -> Spec:
     }
 
 
-def _bars(boxes: Boxes, across: str, along: str) -> Spec:
+def _bars(boxes: Boxes, across: str, along: str, pixels: tuple[float, float]) -> Spec:
+    """`pixels` says roughly how many go to a unit of each axis."""
     colour, corners = resolve(boxes.colour), boxes.corners
-    seam = {"color": resolve("paper"), "width": 1 if len(corners) < _OUTLINED_BOXES else 0.15}
+    # A full seam would wash out a thin box.
+    sizes = (min((x1 - x0) * pixels[0], (y1 - y0) * pixels[1]) for x0, x1, y0, y1 in corners)
+    seam = {"color": resolve("paper"), "width": [round(min(1, size / 8), 1) for size in sizes]}
     marker: Spec = {
         "solid": {"color": colour, "line": seam},
         "band": {"color": colour, "opacity": 0.13, "line": {"width": 0}},
@@ -138,6 +146,7 @@ def _bars(boxes: Boxes, across: str, along: str) -> Spec:
         "textposition": "inside",
         "insidetextanchor": "middle",
         "textangle": 0,
+        "zorder": int(boxes.style == "outline"),
         "textfont": {"color": text_on(colour), "size": 12},
         "unselected": {"marker": {"opacity": 0.13 if boxes.style == "band" else 1}},
     }

@@ -19,7 +19,9 @@ async function copyLink({ target: button }) {
   }
 }
 
-export default function ({ data: { key, story, step }, parentElement: root }) {
+export default function ({ data: { key, story, step }, parentElement: root, setTriggerValue }) {
+  const saveFigure = () => setTriggerValue("figure", players.get(root).number + 1);
+  Object.assign(root.querySelector("#save-figure"), { hidden: false, onclick: saveFigure });
   Object.assign(root.querySelector("#copy-link"), { hidden: false, onclick: copyLink });
   const running = players.get(root);
   if (running?.options.key === key) {

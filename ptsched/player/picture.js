@@ -106,6 +106,10 @@ class Picture {
         this.panels.has(place) ? ranges.map(([a, b]) => this.box(place, a, b, start, start + job.p)) : [];
       const [group, parts, kind] = [this.jobs[j], boxes(spots[j]), this.story.classes[job.class]];
       const { x, y } = parts[0];
+      if (focus.size === 1 && focus.has(j) && group.style.transform) {
+        this.middle.append(group); // on top, so that no neighbour hides its outline
+        group.getBoundingClientRect(); // or it would jump, and not glide
+      }
       group.setAttribute("class", `job${focus.has(j) ? " focus" : ""}${spots[j][0] === WAITING ? " waiting" : ""}`);
       group.style.transform = `translate(${x}px, ${y}px)`;
       group.replaceChildren();
@@ -136,7 +140,8 @@ class Picture {
     for (const [place, time, label] of step.markers) {
       const { x, y, width } = this.box(place, 0, machines, time, time);
       shape(this.front, "path", { d: `M${x - 3} ${y}h${width + 6}`, class: "marker" });
-      const end = { x: x + width - (label === "s" ? 16 : 2), y: y - 4, style: "text-anchor: end" };
+      const below = label === "front" && time > 0; // where it cannot hide the job that starts there
+      const end = { x: x + width - (label === "s" ? 16 : 2), y: y + (below ? 13 : -4), style: "text-anchor: end" };
       shape(this.front, "text", { ...end, class: "tag" }, label);
     }
     if (step.attempt) {

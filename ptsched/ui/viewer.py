@@ -79,7 +79,7 @@ def viewer(work: Workspace, result: Result, cluster: int | None, height: int) ->
     )
     zoom = partial(_dragged, work, result, horizontal) if large else None
     name = "clusters" if cluster is None else "schedule"
-    chart(scene, name, height - 60 * large, zoom, drag=large, saveable=False)
+    chart(scene, name, height - 100 * large, zoom, drag=large, saveable=False)
     with st.container(horizontal=True, vertical_alignment="bottom"):
         if large:
             _window_controls(work, result, clock)

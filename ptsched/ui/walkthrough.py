@@ -6,12 +6,12 @@ from typing import Any
 import streamlit as st
 
 from ptsched.charts.compare import compare
-from ptsched.player import asset, offline_page, script
+from ptsched.player import Story, asset, offline_page, script
 from ptsched.player.still import still
 from ptsched.steps.game import earliest_fit
 from ptsched.ui import cache
 from ptsched.ui.sources import from_sample
-from ptsched.ui.widgets import bound, chart, download, plain, save_chart
+from ptsched.ui.widgets import bound, chart, download, plain
 from ptsched.ui.workspace import Workspace
 from ptsched.words import duration
 
@@ -61,19 +61,19 @@ def player(work: Workspace) -> None:
     with st.spinner("Following the construction…"):
         story = cache.told(instance, algorithm)
     key = f"{work.visit} {instance.key} {algorithm}"
-    _component()(data={"key": key, "story": story, "step": work.first_step}, key="player")
+    data = {"key": key, "story": story, "step": work.first_step}
+    asked = _component()(data=data, key="player", on_figure_change=lambda: None).figure
+    if asked in range(1, len(story["steps"]) + 1):
+        _figure(story, int(asked))
     with st.container(horizontal=True, vertical_alignment="center"):
         download("Walkthrough as one HTML file", lambda: offline_page(story), "walkthrough.html")
-        with st.popover(
-            "Figure of a step", icon=":material/image:", on_change="rerun", key="still"
-        ):
-            steps, shown = len(story["steps"]), st.query_params.get("step", "")
-            now = min(int(shown), steps) if shown.isdecimal() and len(shown) < 9 else 1
-            number = st.number_input("Step", 1, steps, max(now, 1), key=f"still {key} {now}")
-            with st.container(horizontal=True):
-                save_chart(lambda: still(story, number - 1), f"step-{number}")
         if algorithm != work.algorithm:
             st.caption("The chosen algorithm has no steps, so this is the paper's.")
+
+
+@st.dialog("This step as a figure", width="medium")
+def _figure(story: Story, number: int) -> None:
+    chart(still(story, number - 1), f"step-{number}", 380)
 
 
 def game(work: Workspace) -> None:

@@ -40,6 +40,9 @@ def test_a_link_opens_the_same_step_on_a_fresh_server(visit):
     lecturer.type("Clusters (N)", 2)
     for _ in range(3):
         lecturer.click("Next step")
+    lecturer.click("Save figure")
+    assert b"alpha" in lecturer.download("SVG")
+    assert b"tikzpicture" in lecturer.download("TikZ")
     with serving() as fresh:
         student = visit(lecturer.page.url.removeprefix(lecturer.server.url), fresh)
         for part in ("#counter", "#text"):
