@@ -1,31 +1,32 @@
 """Timing in a unit that carries over between machines, and a way to print the figures."""
 
 import random
-import time
+import timeit
 from collections.abc import Callable
-from functools import cache
+from functools import partial
+from statistics import median
+
+Work = Callable[[], object]
 
 
-def seconds(work: Callable[[], object], repeats: int = 5) -> float:
+def seconds(work: Work, repeats: int = 5) -> float:
     """The least of several runs, since other load on the machine only ever adds time."""
-    times = []
-    for _ in range(repeats):
-        began = time.perf_counter()
-        work()
-        times.append(time.perf_counter() - began)
-    return min(times)
+    return min(timeit.repeat(work, "import gc; gc.enable()", number=1, repeat=repeats))
 
 
-@cache
-def one_sort() -> float:
-    """The seconds that `sorted` takes for 100,000 random (q, p) tuples."""
+def ratio(work: Work, other: Work, repeats: int = 9) -> float:
+    """The two take turns, so that a busy spell of the machine slows both. The median counts."""
+    return median(seconds(work, 1) / seconds(other, 1) for _ in range(repeats))
+
+
+def one_sort() -> Work:
+    """Python's `sorted` on 100,000 random (q, p) tuples."""
     rng = random.Random(0)
-    jobs = [(rng.randint(1, 100_000), rng.randint(1, 100)) for _ in range(100_000)]
-    return seconds(lambda: sorted(jobs), 15)
+    return partial(sorted, [(rng.randint(1, 100_000), rng.randint(1, 100)) for _ in range(100_000)])
 
 
-def sorts(work: Callable[[], object], repeats: int = 5) -> float:
-    return seconds(work, repeats) / one_sort()
+def sorts(work: Work, repeats: int = 9) -> float:
+    return ratio(work, one_sort(), repeats)
 
 
 def heading(text: str) -> None:

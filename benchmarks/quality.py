@@ -19,8 +19,8 @@ SECONDS = 5
 _CP_SAT_JOBS = 5_000  # plain CP-SAT is not run on more
 
 
-def plain_cp_sat(instance: Instance) -> float:
-    """The makespan from one cumulative constraint, or the jobs in a row if it finds none."""
+def plain_cp_sat(instance: Instance) -> float | None:
+    """The makespan from one cumulative constraint, if it finds any schedule in the time."""
     p = instance.grid.ticks.tolist()
     model, solver = cp_model.CpModel(), cp_model.CpSolver()
     makespan = model.new_int_var(0, sum(p), "")
@@ -31,7 +31,7 @@ def plain_cp_sat(instance: Instance) -> float:
     model.minimize(makespan)
     solver.parameters.num_workers, solver.parameters.max_time_in_seconds = 2, SECONDS
     found = solver.solve(model) in (cp_model.OPTIMAL, cp_model.FEASIBLE)
-    return float((solver.value(makespan) if found else sum(p)) * instance.grid.tick)
+    return float(solver.value(makespan) * instance.grid.tick) if found else None
 
 
 def _families(files: Sequence[Path]) -> dict[str, list[Instance]]:
@@ -56,10 +56,11 @@ def run(files: Sequence[Path]) -> None:
             bound = float(paper.lower_bound)
             for method, makespan in spans.items():
                 ratios[method].append(makespan / bound)
-            if len(instance) <= _CP_SAT_JOBS:
-                ratios["plain CP-SAT"].append(plain_cp_sat(instance) / bound)
+            if len(instance) <= _CP_SAT_JOBS and (rival := plain_cp_sat(instance)):
+                ratios["plain CP-SAT, where it found a schedule"].append(rival / bound)
+                ratios["best, on those"].append(best.makespan / bound)
         for method, values in ratios.items():
-            show(method, mean(values), places=4)
+            show(f"{method} ({len(values)})", mean(values), places=4)
 
     heading("10,000 uniform jobs, makespan / lower bound:")
     uniform = generate("uniform", 10_000, 100_000)

@@ -9,7 +9,7 @@ from functools import partial
 import numpy as np
 import pandas as pd
 
-from benchmarks.measure import heading, one_sort, seconds, show, sorts
+from benchmarks.measure import heading, one_sort, ratio, seconds, show, sorts
 from ptsched import Instance, generate, read, solve
 from ptsched.formats.json_ import schedule_json
 from ptsched.formats.write import instance_csv, schedule_csv
@@ -47,11 +47,14 @@ SHAPES: dict[str, Callable[[int], Instance]] = {
 
 
 def run() -> None:
-    heading(f"One sort takes {1000 * one_sort():.0f} ms. pts on 100,000 jobs, in sorts:")
+    heading(f"One sort takes {1000 * seconds(one_sort()):.0f} ms. pts on 100,000 jobs, in sorts:")
     instances = {name: shape(100_000) for name, shape in SHAPES.items()}
-    times = {name: sorts(partial(solve, instance)) for name, instance in instances.items()}
     for name, instance in instances.items():
-        show(f"{name} ({solve(instance).branch})", times[name], 2.5 if name == "uniform" else 6)
+        show(
+            f"{name} ({solve(instance).branch})",
+            sorts(partial(solve, instance)),
+            2.5 if name == "uniform" else 6,
+        )
 
     heading("The same uniform jobs, as a multiple of pts:")
     uniform = instances["uniform"]
@@ -66,31 +69,31 @@ def run() -> None:
     _against("pts, times × 10²⁰ and widths × 10⁶", partial(solve, large), uniform)
 
     heading("A million jobs:")
-    show("uniform, in sorts", sorts(partial(solve, SHAPES["uniform"](1_000_000)), 2), 40)
+    show("uniform, in sorts", sorts(partial(solve, SHAPES["uniform"](1_000_000)), 3), 40)
     peak = subprocess.run([sys.executable, "-c", _PEAK], capture_output=True, check=True).stdout
     show("uniform, peak memory of the process in MB", int(peak) / 10**6, 1000, 0)
     for name, shape in SHAPES.items():
-        growth = sorts(partial(solve, shape(1_000_000)), 2) / times[name]
+        growth = ratio(partial(solve, shape(1_000_000)), partial(solve, instances[name]), 5)
         show(f"{name}, as a multiple of 100,000", growth, 15, 1)
     _files(uniform, large)
 
 
 def _against(what: str, work: Callable[[], object], instance: Instance) -> None:
-    show(what, seconds(work) / seconds(partial(solve, instance)), 2)
+    show(what, ratio(work, partial(solve, instance)), 2)
 
 
 def _files(uniform: Instance, large: Instance) -> None:
     heading("100,000 uniform jobs, solved and then given machines and written, in sorts:")
-    show("as CSV", sorts(lambda: schedule_csv(solve(uniform)), 2))
-    show("as JSON", sorts(lambda: schedule_json(solve(uniform)), 2))
-    show("as CSV, times × 10²⁰ and widths × 10⁶", sorts(lambda: schedule_csv(solve(large)), 2))
+    show("as CSV", sorts(lambda: schedule_csv(solve(uniform)), 3))
+    show("as JSON", sorts(lambda: schedule_json(solve(uniform)), 3))
+    show("as CSV, times × 10²⁰ and widths × 10⁶", sorts(lambda: schedule_csv(solve(large)), 3))
 
     heading("Reading and starting:")
     data = instance_csv(uniform).encode()
-    by_pandas = seconds(lambda: pd.read_csv(io.BytesIO(data), comment="#"))
+    slower = ratio(lambda: read(data), lambda: pd.read_csv(io.BytesIO(data), comment="#"))
     show(
         "100,000 rows, as a multiple of pandas.read_csv",
-        seconds(lambda: read(data)) / by_pandas,
+        slower,
         10,
     )
     command = [

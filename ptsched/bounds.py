@@ -3,7 +3,7 @@
 import numpy as np
 
 from ptsched.instance import Instance
-from ptsched.times import Ints, Time, plain, products
+from ptsched.times import Ints, Time, plain, products, sorted_by
 
 
 def lower_bound(instance: Instance) -> Time:
@@ -28,8 +28,7 @@ def _one_cluster(p: Ints, q: Ints, m: int) -> int:
     A job wider than m − e runs beside no job of width e or more. The jobs from e to m − e then
     need their area divided by m, and those among them wider than m/3 run at most two at a time.
     """
-    order = np.argsort(q)
-    p, q = p[order], q[order]
+    q, p = sorted_by(q, p)
     time = np.concatenate(([0], np.cumsum(p)))
     area = np.concatenate(([0], np.cumsum(products(p, q))))
 

@@ -31,8 +31,22 @@ def is_complete(schedule: Schedule) -> bool:
     )
 
 
+def _surely_fits(schedule: Schedule) -> bool:
+    """The quick way to say yes, where an event's cluster, time and change fit in one integer."""
+    m, span = schedule.instance.machines, schedule.height + 1
+    if schedule.unrounded or schedule.instance.clusters * span * (2 * m + 1) >= 2**63:
+        return False
+    offsets, widths = schedule.clusters * span, schedule.instance.widths
+    begins = (offsets + schedule.starts) * (2 * m + 1) + (m + widths)
+    ends = (offsets + schedule.ends) * (2 * m + 1) + (m - widths)  # so they sort before the starts
+    changes = np.sort(np.concatenate((begins, ends))) % (2 * m + 1) - m
+    return bool(np.cumsum(changes).max() <= m)
+
+
 def first_overload(schedule: Schedule) -> Overload | None:
     """None if the schedule is feasible. Jobs that only touch do not overlap."""
+    if _surely_fits(schedule):
+        return None
     widths, n = schedule.instance.widths, len(schedule.instance)
     if schedule.unrounded:
         times = np.array(schedule.start_times() + schedule.end_times(), dtype=object)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ptsched.instance import Instance
-from ptsched.times import Ints, Time, from_ticks, plain
+from ptsched.times import Ints, Time, from_ticks, plain, sorted_by
 
 
 class Profile(NamedTuple):
@@ -23,10 +23,9 @@ class Profile(NamedTuple):
 
     @classmethod
     def of(cls, starts: Ints, ends: Ints, widths: Ints) -> "Profile":
-        times = np.concatenate(([0], starts, ends))
-        order = np.argsort(times, kind="stable")  # a merge sort, quick on stacked jobs
-        times = times[order]
-        usage = np.cumsum(np.concatenate(([0], widths, -widths))[order])
+        changes = np.concatenate(([0], widths, -widths))
+        times, changes = sorted_by(np.concatenate(([0], starts, ends)), changes)
+        usage = np.cumsum(changes)
         settled = np.append(times[1:] != times[:-1], True)
         return cls(times[settled], usage[settled])
 

@@ -86,6 +86,18 @@ def products(a: Ints, b: Ints) -> NDArray[Any]:
     return a * b if fits else a.astype(object) * b.astype(object)
 
 
+def sorted_by(keys: Ints, values: Ints) -> tuple[Ints, Ints]:
+    """Both, in the order of the keys, which are ≥ 0."""
+    least = int(values.min())
+    bits = (int(values.max()) - least).bit_length()
+    if int(keys.max()).bit_length() + bits > 63:
+        order = np.argsort(keys)
+        return keys[order], values[order]
+    # One packed array sorts several times faster, above all once it outgrows the processor's cache.
+    packed = np.sort(keys << bits | values - least)
+    return packed >> bits, (packed & (1 << bits) - 1) + least
+
+
 @dataclass(frozen=True, eq=False)
 class Grid:
     """Times ≥ 0 as multiples of one `tick`, whose sum fits in 64 bits.

@@ -11,6 +11,7 @@ from pathlib import Path
 import openpyxl
 import pytest
 from cases import AWKWARD_NAMES, awkward, jobs, random_instance, sample
+from oracle import usage
 
 from ptsched import InputError, Instance, read, solve
 from ptsched.formats.json_ import schedule_json
@@ -18,6 +19,7 @@ from ptsched.formats.placements import read_schedule
 from ptsched.formats.read import load
 from ptsched.formats.table import Choices
 from ptsched.formats.write import instance_csv, schedule_csv, schedule_xlsx, write_file
+from ptsched.verify import verify
 
 
 def reopened(content, *sizes):
@@ -120,6 +122,25 @@ def test_jobs_that_only_touch_are_feasible():
 def test_a_foreign_schedule_is_checked(text, fault):
     result = reopened(text, 4)
     assert fault in result.faults[0] and not result.optimal
+
+
+@pytest.mark.parametrize("scale", [1, 10**11])
+def test_the_checker_agrees_with_the_oracle_on_random_starts(scale):
+    rng, verdicts = random.Random(0), []
+    for _ in range(300):
+        p, q, starts, clusters = ([rng.randint(1, top) for _ in range(5)] for top in (3, 4, 6, 2))
+        table = [
+            {"q": q[j], "cluster": clusters[j], "start": starts[j], "end": starts[j] + p[j]}
+            for j in range(5)
+        ]
+        over = [j["start"] for j in table if usage(table, j["cluster"], j["start"]) > 4]
+        instance = Instance(
+            [t * scale - (scale > 1) for t in p], [w * scale for w in q], 4 * scale, 2
+        )
+        overload = verify(instance, [start * scale for start in starts], clusters).overload
+        assert (overload and overload.time // scale) == min(over, default=None)
+        verdicts.append(bool(over))
+    assert 50 < sum(verdicts) < 250
 
 
 def test_the_claims_of_a_file_are_not_believed():

@@ -44,7 +44,9 @@ def figure(scene: Scene, height: int = 520) -> go.Figure:
                 place = {across: mark.x, along: mark.y, f"{across}ref": across + suffix}
                 notes.append(_note(mark) | place | {f"{along}ref": along})
                 continue
-            if isinstance(mark, Boxes):
+            if isinstance(mark, Boxes) and mark.style == "outline":
+                trace = _frames(mark, across, along)
+            elif isinstance(mark, Boxes):
                 trace = _bars(mark, across, along, pixels)
             else:
                 trace = _scatter(mark, across, along)
@@ -132,7 +134,6 @@ def _bars(boxes: Boxes, across: str, along: str, pixels: tuple[float, float]) ->
     marker: Spec = {
         "solid": {"color": colour, "line": seam},
         "band": {"color": colour, "opacity": 0.13, "line": {"width": 0}},
-        "outline": {"color": _CLEAR, "line": {"color": colour, "width": 3}},
     }
     return {
         "type": "bar",
@@ -146,10 +147,16 @@ def _bars(boxes: Boxes, across: str, along: str, pixels: tuple[float, float]) ->
         "textposition": "inside",
         "insidetextanchor": "middle",
         "textangle": 0,
-        "zorder": int(boxes.style == "outline"),
         "textfont": {"color": text_on(colour), "size": 12},
         "unselected": {"marker": {"opacity": 0.13 if boxes.style == "band" else 1}},
     }
+
+
+def _frames(boxes: Boxes, across: str, along: str) -> Spec:
+    """As lines, because Plotly puts all bars behind the areas of an overview."""
+    loops = [[(a, c), (b, c), (b, d), (a, d), (a, c), None] for a, b, c, d in boxes.corners]
+    curve = Curve([point for loop in loops for point in loop], boxes.colour)
+    return _scatter(curve, across, along) | {"line": {"color": resolve(boxes.colour), "width": 3}}
 
 
 def _scatter(curve: Curve, across: str, along: str) -> Spec:

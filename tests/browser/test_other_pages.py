@@ -33,7 +33,7 @@ def test_a_clicked_job_is_marked_in_every_strip(visit):
     box.scroll_into_view_if_needed()
     box.click(force=True)
     user.sees("J13 starts at")
-    expect(user.chart.locator('.point path[style*="stroke-width: 3px"]')).to_have_count(3)
+    expect(user.chart.locator('.scatterlayer path[style*="stroke-width: 3px"]')).to_have_count(3)
 
 
 def test_proving_the_optimum_on_the_compare_page(visit):
