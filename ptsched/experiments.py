@@ -15,12 +15,12 @@ from ptsched.solve import solve
 
 PAPER_MACHINES = 100_000
 PAPER_MILLISECONDS = {40_000: 250, 60_000: 500, 80_000: 750}  # read off its plot in §5
-HUNTED_JOBS, HUNTED_MACHINES = 10, 600
+HUNTED_JOBS, HUNTED_MACHINES = 7, 600
 _HUNTED_PMAX = 240
 _TEMPERATURE = 0.01
 # Steering by 4/3 itself gets stuck at ⅔, where h = 2·pmax. A little less favours higher schedules.
-_STEERING = 1.25
-_PATIENCE = 1_200  # mutations without gain before the hunt starts afresh
+_STEERING = 1.2
+_PATIENCE = 250  # mutations without gain before the hunt starts afresh
 
 
 class Timing(NamedTuple):

@@ -23,6 +23,7 @@ _GROUPED = re.compile(r"([+-]?[1-9]\d{0,2}([.,' ])(?:\d{2,3}\2)*\d{3})(?:(?!\2)(
 _FRACTION = re.compile(r"(?:(\d+) +)?([+-]?\d+ */ *\d+)")
 _CLOCK = re.compile(r"(?:(\d+)(?:-| ?days?,? ?| ?d ?))?(\d+):(\d\d?)(?::(\d\d?))?(?:[.,](\d+))?")
 _AMOUNT = re.compile(r"([\d.,/' ]*\d) *([a-z]+)[., ]*")
+_SURELY_TEXT = re.compile(r"[a-oq-zA-OQ-Z]|[^\d¼-¾⅐-⅞]*$")  # a P may begin an ISO duration
 _LONGEST = 300
 
 
@@ -110,7 +111,7 @@ def _clock(clock: re.Match[str], hours_first: bool) -> Number:
 
 
 def is_numeric(cell: str) -> bool:
-    if cell.isdecimal() or not re.search(r"[\d¼-¾⅐-⅞]", cell):
+    if cell.isdecimal() or _SURELY_TEXT.match(cell):
         return cell.isdecimal()
     try:
         duration(cell.strip().removesuffix("%"))

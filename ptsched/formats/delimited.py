@@ -55,6 +55,8 @@ def _separator(lines: list[str]) -> str:
     sample = list(islice(filled, 60))
 
     def merit(separator: str) -> tuple[int, int]:
+        if not any(separator[0] in line for line in sample):
+            return 0, 0
         rows = [_rows([line], separator, lenient=True)[1][0][:50] for line in sample]
         jobs = sum(sum(map(is_numeric, row)) >= 2 for row in rows)
         headed = any(map(names_both, rows[:20]))
@@ -81,7 +83,7 @@ def _split_at_once(lines: list[str], separator: str, lengths: list[int]) -> list
     """Without quotes, the whole text can be split in one go, once all rows are of one length."""
     width, lines = _width(lengths, lines), list(lines)
     check_size(len(lines), width)
-    for r in np.flatnonzero(np.not_equal(lengths, width)).tolist():
+    for r in np.flatnonzero(np.fromiter(lengths, np.int64, len(lengths)) != width).tolist():
         line, n = lines[r], lengths[r]
         lines[r] = (
             line + separator * (width - n) if n < width else _squeezed(line, separator, width)
