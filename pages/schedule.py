@@ -45,4 +45,4 @@ if file.open:
         if work.source.upload:
             reading_options(work, work.source.upload, "read")
         else:
-            st.caption("Upload a file, and you can see and correct here how it was read.")
+            st.caption("For an uploaded file, until you edit its jobs, this shows how it was read.")

@@ -54,6 +54,10 @@ class Task:
     def elapsed(self) -> float:
         return min(time.monotonic(), self._ended) - self._began
 
+    @property
+    def stopping(self) -> bool:
+        return self._stop.is_set()
+
     def stop(self) -> None:
         self._stop.set()
 

@@ -104,6 +104,7 @@ def solve(
     paper is the construction with the best guarantee. best searches for the shortest schedule.
     Example: ptsched solve jobs.csv -m 64 -a best -o schedule.xlsx
     """
+    _protect(file, output)
     format = format or _format_for(output)
     if format is Format.xlsx and not output and sys.stdout.isatty():
         raise InputError("a workbook cannot be shown here: give -o FILE.xlsx")
@@ -135,6 +136,7 @@ def explain(
     skip_invalid: SkipInvalid = False,
 ) -> None:
     """Tell, step by step, how the construction schedules the jobs in FILE."""
+    _protect(file, output)
     columns = time_column, width_column, name_column
     choices = Choices(machines, clusters, sheet, *columns, decimal, encoding, skip_invalid)
     instance = _read(file, choices).instance
@@ -215,8 +217,15 @@ def _read(file: str, choices: Choices) -> Reading:
     return reading
 
 
+def _protect(file: str, output: Path | None) -> None:
+    if output and output.is_file() and Path(file).is_file() and output.samefile(file):
+        raise InputError("-o names the input file, which would be lost: choose another name")
+
+
 def _format_for(output: Path | None) -> Format:
     suffix = output.suffix.lower()[1:].replace("tex", "tikz") if output else ""
+    if suffix in ("pdf", "png", "jpg", "jpeg", "xls", "ods", "docx", "gz", "zip"):
+        raise InputError(f"ptsched writes no .{suffix} files. Its formats are {', '.join(Format)}.")
     return Format.__members__.get(suffix, Format.text)
 
 

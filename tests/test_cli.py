@@ -80,6 +80,7 @@ def test_names_cannot_steer_the_terminal(command):
         (["solve", FEW_TINY, "-a", "pts", "-N", 2], "one cluster"),
         (["solve", FEW_TINY, "-m", "many"], "--machines"),
         (["solve", FEW_TINY, "-o", "missing/out.csv"], "cannot write"),
+        (["solve", FEW_TINY, "-o", "missing/chart.pdf"], "no .pdf files"),
         (["generate", "-n", 10**9], "number of jobs"),
         (["check", FEW_TINY], "not a schedule"),
     ],
@@ -88,6 +89,12 @@ def test_bad_input_exits_with_2_and_a_message(arguments, cause):
     done = ptsched(*arguments)
     assert (done.returncode, done.stdout) == (2, "")
     assert cause in done.stderr and "Traceback" not in done.stderr
+
+
+def test_the_input_is_not_overwritten(tmp_path):
+    (path := tmp_path / "jobs.csv").write_text("3,4\n")
+    assert ptsched("solve", path, "-o", path).returncode == 2
+    assert path.read_text() == "3,4\n"
 
 
 def test_a_busy_port():

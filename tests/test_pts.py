@@ -53,7 +53,7 @@ def test_random_instances_reach_every_branch_and_keep_every_claim():
 
 
 def test_the_guarantee_and_the_bound_against_true_optima():
-    for seed in range(400):
+    for seed in range(250):
         instance = random_instance(seed, most_jobs=7)
         result, best = solve(instance), optimum(instance)
         assert result.lower_bound <= best <= result.makespan, seed

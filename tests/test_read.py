@@ -129,6 +129,7 @@ def test_a_job_may_be_called_sum():
         ("p,q\n1.500,1\n2.250,2\n", "read as 1.5"),
         ("p;q\n1,500;1\n2,250;2\n", "read as 1.5"),
         ("p;q\n1.500;1\n2.250;2\n", "read as 1500"),
+        ("nodes,cores per node,walltime\n2,16,5\n", "Ignored the numbers under 'cores per node'"),
         ("p,q\n1:30,1\n", "minutes:seconds"),
         ("p,q\n1,0.3\n", "rounded up"),
         (CLEAN + "Total,1205.5,7\n", "line 5: a summary row"),

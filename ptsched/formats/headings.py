@@ -108,6 +108,11 @@ def choose_roles(table: Table, choices: Choices) -> tuple[Roles, list[str]]:
         raise InputError(f"the time and the width cannot both be the column {table.title(width)}")
     if name is None and not table.roles:
         name = _name_column(table, numeric, {time, width})
+    known = {time, width, name, *(c for role in _NAMES for c in find(role, table.header))}
+    unknown = [c for c in numeric if c not in known and table.header and table.header[c]]
+    if unknown and not table.roles:  # such as "cores per node" or "count", which may matter
+        titles = ", ".join(quoted(table.title(c)) for c in unknown[:5]) + ", …" * (len(unknown) > 5)
+        notices.append(f"Ignored the numbers under {titles}: each row is one job, with one width.")
     return Roles(time, width, name), notices
 
 

@@ -29,6 +29,12 @@ def still(story: Story, number: int) -> Scene:
                 corners = [(left, right, start, end) for left, right in ranges]
                 labels = [jobs[j]["name"]] * len(corners)
                 marks.append(Boxes(corners, kind["fill"], kind["name"], labels=labels))
+                if step["detail"] and j in step["focus"]:
+                    marks.append(Boxes(corners, "ink", jobs[j]["name"], "outline"))
+        if step["attempt"] and step["attempt"][1] == place:
+            job, start = jobs[step["attempt"][0]], step["attempt"][2]
+            tried = [(0, job["q"], start, start + job["p"])]
+            marks.append(Boxes(tried, "sparse", f"{job['name']} does not fit", "outline"))
         marks += [Note(label, 0, b, "sparse", "below right") for _, b, label in bands if label]
         for where, y, label in step["markers"]:
             if where == place:

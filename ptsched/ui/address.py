@@ -19,7 +19,7 @@ from ptsched.ui import cache
 from ptsched.ui.sources import Source, from_recipe, from_sample
 
 VERSION = 1
-KEYS = ("v", "sample", "generate", "jobs", "kept", "m", "N", "algorithm")
+KEYS = ("v", "sample", "generate", "jobs", "kept", "m", "N", "algorithm", "found")
 MAX_LINKED_JOBS = 200_000  # a link is opened by a whole class at once
 _MAX_TABLE_JOBS = 400
 _MAX_TABLE_LETTERS = 4_000

@@ -73,7 +73,10 @@ def one_cluster(work: Workspace, result: Result) -> None:
             f"**Cluster {number:,}**, {cluster.role}: {count(cluster.jobs, 'job')}, height "
             f"{duration(cluster.height, unit)}, {float(cluster.utilisation):.0%} in use."
         )
-    viewer(work, result, number - 1, 420)
+    found = viewer(work, result, number - 1, 420)
+    if found is not None and found != work.notes.get("followed"):
+        work.notes |= {"followed": found, f"of {N}": int(result.schedule.clusters[found]) + 1}
+        st.rerun()
     summary.job_table(result, number - 1)
     summary.interval_table(result, number - 1)
 
@@ -86,7 +89,7 @@ def how_it_was_cut(work: Workspace, instance: Instance) -> None:
         st.caption(
             f"{LABELS[result.algorithm]} cuts the one-cluster schedule into "
             f"{count(cutting.pieces, 'piece')}. The cuts go through "
-            f"{count(len(cutting.crossing), 'job')}; those of each two cuts share a cluster."
+            f"{count(len(cutting.crossing), 'job')}. One more cluster takes the jobs of two cuts."
         )
         chart(charts.cuts(result, single, by_cluster), "cuts", 440)
     elif result.case == "balance":

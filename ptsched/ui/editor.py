@@ -2,6 +2,7 @@
 
 import secrets
 from dataclasses import replace
+from fractions import Fraction
 
 import pandas as pd
 import streamlit as st
@@ -9,10 +10,11 @@ import streamlit as st
 from ptsched.errors import InputError
 from ptsched.formats.jobs import read_jobs
 from ptsched.formats.table import Choices, Roles, Stated, Table
+from ptsched.instance import Instance
 from ptsched.ui.sources import Source
-from ptsched.ui.widgets import plain
+from ptsched.ui.widgets import problem
 from ptsched.ui.workspace import Workspace
-from ptsched.words import exact_text
+from ptsched.words import SECONDS, exact_text
 
 MAX_EDITED = 5_000
 _HEADER = ["name", "p", "q"]
@@ -35,6 +37,7 @@ def editor(work: Workspace) -> None:
     st.caption(
         "Double-click a cell to change it. The last row adds a job; select a row to delete it."
     )
+    complaint = st.container()
     labels = "name", f"time p{f' ({instance.unit})' * bool(instance.unit)}", "machines q"
     edited = st.data_editor(
         pd.DataFrame(dict(zip(_HEADER, notes["base"], strict=True)), dtype=object),
@@ -53,10 +56,13 @@ def editor(work: Workspace) -> None:
             source = _edited(work.source, draft)
         except InputError as error:
             notes["draft is bad"] = True
-            st.error(plain(f"{error}\nThe schedule stays as it was."), icon=":material/error:")
+            with complaint:
+                problem(f"{error}\nThe schedule stays as it was.")
         else:
             notes["draft is bad"] = False
             work.update(source)
+            if source.instance.unit != instance.unit:  # a new heading makes a new widget
+                del notes["draft"], notes["editor"]
             st.rerun()
 
 
@@ -69,5 +75,10 @@ def _edited(source: Source, draft: list[list[str]]) -> Source:
     if instance.unit:
         table.stated["unit"] = Stated(instance.unit, "the table")
     edited = read_jobs(table, Choices(instance.machines, instance.clusters)).instance
+    if instance.unit and edited.unit and edited.unit != instance.unit:  # "2 h" among minutes
+        factor = Fraction(SECONDS[edited.unit]) / SECONDS[instance.unit]
+        times = [p * factor for p in edited.processing_times]
+        sizes = instance.machines, instance.clusters
+        edited = Instance(times, edited.widths, *sizes, edited.names, unit=instance.unit)
     title = source.title.removesuffix(", edited") + ", edited"
     return replace(Source(title, edited), machines_from=source.machines_from)

@@ -9,11 +9,19 @@ from ptsched.instance import Instance
 from ptsched.samples import APP_FOLDER
 from ptsched.ui import address, search, upload
 from ptsched.ui.sidebar import sidebar
-from ptsched.ui.widgets import plain
+from ptsched.ui.widgets import problem
 from ptsched.ui.workspace import Workspace
 
 PAGES = ("schedule", "walkthrough", "clusters", "compare", "experiments")
 PREVIEWED_CLUSTERS = 4
+
+# Streamlit adds each new address to the history, where Back would then seem to do nothing.
+_ONE_ENTRY_A_PAGE = """<script>
+history.pushState = (state, title, address) => {
+  const samePage = new URL(address, location).pathname === location.pathname;
+  History.prototype[samePage ? "replaceState" : "pushState"].call(history, state, title, address);
+};
+</script>"""
 
 
 def page_file(name: str) -> Path:
@@ -46,9 +54,12 @@ def begin(several_clusters: bool = False) -> tuple[Workspace, Instance]:
     with st.sidebar:
         st.title("ptsched", anchor=False, width="content")
         sidebar(work, instance)
+        st.html(_ONE_ENTRY_A_PAGE, unsafe_allow_javascript=True)
     with st.container():  # one slot, so that a message does not shift what follows
         if work.message:
-            st.error(plain(work.message), icon=":material/error:")
+            with st.container(horizontal=True, vertical_alignment="center"):
+                problem(work.message)
+                st.button("Dismiss", key="dismiss", on_click=lambda: setattr(work, "message", ""))
         upload.refusal(work)
     if {key: st.query_params[key] for key in address.KEYS if key in st.query_params} != work.link:
         st.query_params.from_dict(work.link)

@@ -19,8 +19,10 @@ _PLOT_HEIGHT = 215
 
 
 def collect(work: Workspace) -> None:
-    """Keep what a finished search found, whichever page is open."""
-    if (task := work.tasks.get("search")) and not task.running:
+    """Keep what a finished search found, whichever page is open. Other jobs end a search."""
+    if (task := work.tasks.get("search")) and preferences()["searched"] != work.instance.key:
+        task.stop()
+    if task and not task.running:
         del work.tasks["search"]
         work.message = task.error
         if task.findings and isinstance(found := task.findings[-1], Result):
@@ -34,6 +36,7 @@ def controls(work: Workspace, instance: Instance, with_exact: bool = False) -> N
         return
 
     def start(algorithm: str) -> None:
+        preferences()["searched"] = instance.key
         seed = preferences()["searches"] = preferences().get("searches", -1) + 1
         limit = preferences().get("seconds", SECONDS[1])
         work.tasks["search"] = Task(partial(search, instance, algorithm, limit, seed), limit)
@@ -60,7 +63,7 @@ def controls(work: Workspace, instance: Instance, with_exact: bool = False) -> N
     if key == instance.key:
         first, last = history[0].makespan, history[-1].makespan
         outcome = f"saved {duration(first - last, instance.unit)} on" if last < first else "kept"
-        st.caption(f"In {took:.1f} s, the search {outcome} the paper's makespan.")
+        st.caption(f"In {max(took, 0.01):.2f} s, the search {outcome} the paper's makespan.")
 
 
 def plot(work: Workspace, instance: Instance) -> None:
@@ -86,7 +89,9 @@ def _watch(task: Task, unit: str | None) -> None:
     if not task.running:
         st.rerun()
     text = "Starting the search…"
-    if history := _history(task):
+    if task.stopping:
+        text = "Ending the search…"
+    elif history := _history(task):
         text = f"Searching. Makespan so far: {duration(history[-1].makespan, unit, in_full=True)}"
     st.progress(min(1.0, task.elapsed / (task.seconds + 1)), text)
     st.button("Stop and keep the best", on_click=task.stop)
@@ -94,6 +99,6 @@ def _watch(task: Task, unit: str | None) -> None:
 
 @st.fragment(run_every=REFRESH)
 def _live_plot(task: Task, unit: str | None) -> None:
-    if history := _history(task):
+    if (history := _history(task)) and not task.stopping:
         scene = closing_in(history, min(task.elapsed, task.seconds), unit)
         chart(scene, "searching", _PLOT_HEIGHT, saveable=False)

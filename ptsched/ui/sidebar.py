@@ -10,12 +10,11 @@ from ptsched.instance import CLASSES, Instance
 from ptsched.limits import MAX_CLUSTERS, MAX_JOBS, MAX_MACHINES
 from ptsched.samples import samples
 from ptsched.ui.sources import Upload, from_recipe, from_sample
-from ptsched.ui.widgets import bound, download, noted, preferences
+from ptsched.ui.widgets import bound, download, noted, preferences, value_of
 from ptsched.ui.workspace import INSTANT, LABELS, Workspace
 
 TEMPLATE = "# machines: 8\nname,p,q\nrender,3,4\ntrain,2.5,6\nbackup,4,1\n"
 MAX_TYPED_SEED = 10**9
-_OWN, _GENERATED = "your jobs", "generated jobs"
 _ALGORITHM_HELP = (
     "Paper is PTS on one cluster and MCS2 on several. Greedy starts the widest job that fits. "
     "Best rule takes the shortest of the paper's schedule and a few quick rules."
@@ -59,17 +58,14 @@ def sidebar(work: Workspace, instance: Instance) -> None:
 
 
 def _samples(work: Workspace) -> None:
-    recipe = work.source.recipe
-    current = recipe.get("sample", _GENERATED if "generate" in recipe else _OWN)
-    titles = {name: sample.title for name, sample in samples().items()}
-    titles |= {name: name.capitalize() for name in (_OWN, _GENERATED) if name == current}
-    titles |= {_OWN: _OWN.capitalize()} if work.own else {}
+    own = {f"Yours: {title}": source for title, source in work.own.items()}
+    titles = {name: sample.title for name, sample in samples().items()} | {k: k for k in own}
+    current = work.source.recipe.get("sample", f"Yours: {work.source.title}")
+    if "generate" in work.source.recipe:
+        current = titles[work.source.title] = work.source.title
 
     def choose(name: str) -> None:
-        if name in samples():
-            work.open(from_sample(name))
-        elif name == _OWN and work.own:
-            work.open(work.own)
+        work.open(own[name] if name in own else from_sample(name))
 
     st.selectbox(
         "Sample", list(titles), format_func=titles.__getitem__, **bound("sample", current, choose)
@@ -85,7 +81,7 @@ def _uploaded(work: Workspace) -> None:
 
 
 def _pasted(work: Workspace) -> None:
-    work.read(Upload("Pasted jobs", st.session_state["pasted"].encode(errors="replace")))
+    work.read(Upload("Pasted jobs", value_of("pasted").encode(errors="replace")))
 
 
 def recipe_widgets(key: str, default: Recipe, most_jobs: int) -> Recipe:

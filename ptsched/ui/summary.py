@@ -12,13 +12,14 @@ from ptsched.instance import CLASSES, Instance
 from ptsched.result import Result
 from ptsched.ui.sources import Source
 from ptsched.ui.widgets import download, paged, plain, table
-from ptsched.words import count, decimal, duration, interval_name, number, percent_up
+from ptsched.words import UNIT_NAMES, count, decimal, duration, interval_name, number, percent_up
 
 _NUMBERED = 5_000  # jobs. For more, machine numbers can take seconds, and so wait to be asked for.
 _MEANINGS = (
     "In a sparse interval fewer than ¾ of the machines are busy. Its deficit is the area missing "
     "to ¾, divided by m. I1 lies in σ1, the stack of big jobs (ᴮ below its cut, ᵀ above). I2 and "
-    "I3 lie in σ2, the two stacks of medium and small jobs: I2 inside it, I3 at its top."
+    "I3 lie in σ2, the two stacks of medium and small jobs. I2 is inside it, where two jobs "
+    "leave too little room for a third. I3 is at its top, where the jobs run out."
 )
 
 
@@ -59,6 +60,7 @@ def guarantee(result: Result) -> None:
     if result.guarantee:
         formula, _, numbers = result.guarantee_text().partition(": ")
         promise = f"**Guarantee** {formula}:  \n{numbers}"
+        promise += f" ({UNIT_NAMES[unit]})" if (unit := result.instance.unit) else ""
     st.markdown(promise, help="OPT is the optimum, and pmax the longest job's time.")
     st.caption("Checked as feasible." + f" Branch: {result.branch}." * bool(result.branch))
 

@@ -8,7 +8,7 @@ import streamlit as st
 
 from ptsched.formats.table import BadRows, Table
 from ptsched.ui.sources import Upload
-from ptsched.ui.widgets import bound, plain, table
+from ptsched.ui.widgets import bound, plain, problem, table
 from ptsched.ui.workspace import Workspace
 from ptsched.words import count
 
@@ -22,7 +22,7 @@ def refusal(work: Workspace) -> None:
         return
     upload, error = work.refused
     with st.container(border=True):
-        st.error(plain(f"{upload.name}: {error}"), icon=":material/error:")
+        problem(f"{upload.name}: {error}")
         if isinstance(error, BadRows):
             _mend(work, upload, error)
         with st.expander("Columns and reading options", expanded=not isinstance(error, BadRows)):
@@ -30,7 +30,8 @@ def refusal(work: Workspace) -> None:
         with st.container(horizontal=True, vertical_alignment="center"):
             if isinstance(error, BadRows) and not upload.choices.skip_invalid:
                 skip = partial(_reread, work, upload, skip_invalid=True)
-                st.button(f"Skip the {count(error.rows, 'bad row')}", on_click=skip)
+                rows = count(error.rows, "bad row").removeprefix("1 ")
+                st.button(f"Skip the {rows}", on_click=skip)
             st.button("Dismiss", on_click=lambda: setattr(work, "refused", None))
             st.caption("The previous jobs stay below.")
 

@@ -51,8 +51,8 @@ def find_job(work: Workspace, instance: Instance) -> int | None:
     return hits[st.number_input(label, 1, len(hits), key=f"match {query}", width=130) - 1]
 
 
-def viewer(work: Workspace, result: Result, cluster: int | None, height: int) -> None:
-    """One cluster, counted from 0, or a page of them."""
+def viewer(work: Workspace, result: Result, cluster: int | None, height: int) -> int | None:
+    """One cluster, counted from 0, or a page of them. Returns the job that was searched for."""
     instance, notes = result.instance, work.notes
     with st.container(horizontal=True, vertical_alignment="center"):
         horizontal = st.toggle("Time left to right", **noted(preferences(), "horizontal", False))
@@ -85,6 +85,7 @@ def viewer(work: Workspace, result: Result, cluster: int | None, height: int) ->
             _window_controls(work, result, clock)
         st.space("stretch")
         save_chart(lambda: scene, name)
+    return marked
 
 
 def _page(result: Result, home: int | None) -> list[int]:

@@ -1,8 +1,8 @@
 """Small parts that all pages share."""
 
 import re
+import secrets
 from collections.abc import Callable, Mapping, Sequence
-from functools import partial
 from typing import Any
 
 import pandas as pd
@@ -27,25 +27,49 @@ def plain(text: str) -> str:
     return "  \n".join(_PUNCTUATION.sub(r"\\\g<0>", line) for line in lines)
 
 
-def bound(key: str, value: Any, on_change: Callable[[Any], object]) -> dict[str, Any]:
-    """Arguments for a widget whose value lives elsewhere, and so survives a page switch."""
-    st.session_state[key] = value
+def bound(name: str, value: Any, on_change: Callable[[Any], object]) -> dict[str, Any]:
+    """Arguments for a widget whose value lives elsewhere, and so survives a page switch.
+
+    A value that changes elsewhere gets a new widget. The browser may yet report the old widget's
+    value, which must not pass for the user's wish.
+    """
+    state = st.session_state
+    key: str = state.get(f"widget for {name}", name)
+    if key not in state or state[key] != value:
+        key = state[f"widget for {name}"] = f"{name} {secrets.token_hex(4)}"
+    state[key] = value  # on every run, since the browser may have missed the last
 
     def changed() -> None:
-        if st.session_state[key] != value:  # a widget also reports values that were set from here
-            on_change(st.session_state[key])
+        if state[f"widget for {name}"] == key and state.get(key, value) != value:
+            on_change(state[key])
 
     return {"key": key, "on_change": changed}
 
 
+def value_of(name: str) -> Any:
+    """What a bound widget holds, even before its own callback has run."""
+    return st.session_state[st.session_state[f"widget for {name}"]]
+
+
 def noted(notes: dict[str, Any], key: str, default: Any) -> dict[str, Any]:
-    """Arguments for a widget whose value lives in `notes`."""
-    return bound(key, notes.get(key, default), partial(notes.__setitem__, key))
+    """Arguments for a widget whose value lives in `notes`, and is never None."""
+
+    def note(value: Any) -> None:
+        if value is not None:
+            notes[key] = value
+
+    return bound(key, notes.get(key, default), note)
 
 
 def preferences() -> dict[str, Any]:
     """A visitor's settings that do not depend on the jobs."""
     return st.session_state.setdefault("preferences", {})  # type: ignore[no-any-return]
+
+
+def problem(text: str) -> None:
+    """An error. A long list scrolls, and leaves the page in view."""
+    with st.container(height=190 if text.count("\n") > 6 else "content", border=False):
+        st.error(plain(text), icon=":material/error:")
 
 
 def download(label: str, build: Callable[[], str | bytes], name: str, **style: Any) -> None:

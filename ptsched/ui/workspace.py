@@ -29,6 +29,7 @@ LABELS = {
     UPLOADED: "From the file",
 }
 _FINDS = 6
+_OWN = 5
 
 
 @dataclass
@@ -37,11 +38,12 @@ class Workspace:
     algorithm: str = "paper"
     machines_set: int | None = None  # what the user typed, which a silent file inherits
     clusters_set: int | None = None
-    own: Source | None = None  # the user's last jobs, kept while a sample is open
+    own: dict[str, Source] = field(default_factory=dict)  # the user's last jobs, by title
     refused: tuple[Upload, InputError] | None = None  # a file that waits to be mended
     message: str = ""  # about the last action that failed
     first_step: int = 0  # of the walkthrough, from the link
     finds: dict[tuple[object, str], Result] = field(default_factory=dict)
+    tokens: dict[str, str] = field(default_factory=dict)  # under which a reload finds the finds
     tasks: dict[str, Task] = field(default_factory=dict)
     notes: dict[str, Any] = field(default_factory=dict)  # what pages keep about these jobs
     visit: str = field(default_factory=secrets.token_hex)
@@ -59,7 +61,17 @@ class Workspace:
             return cls(from_sample(DEFAULT), message=message)
         if work.source.schedule and "algorithm" not in link:
             work.algorithm = UPLOADED
+        work._remember()
+        if "found" in link:
+            work._recall(link["found"])
         return work
+
+    def _recall(self, token: str) -> None:
+        found = cache.recall(("found", token))
+        if isinstance(found, Result) and found.instance == self.instance:
+            self.keep(found)
+        else:
+            self.message = "This server no longer has the schedule that was found. Search again."
 
     @property
     def link(self) -> dict[str, str]:
@@ -67,6 +79,8 @@ class Workspace:
         link = {"v": str(address.VERSION), **self.source.recipe, "m": str(instance.machines)}
         if instance.clusters > 1 or self.clusters_set:
             link["N"] = str(instance.clusters)
+        if self.algorithm in self.tokens and self.algorithm in self.kept():
+            link["found"] = self.tokens[self.algorithm]
         return link | {"algorithm": self.algorithm} if self.algorithm in INSTANT[1:] else link
 
     @property
@@ -98,7 +112,8 @@ class Workspace:
         self.finds[found.instance.key, name] = found
         self.finds = dict(list(self.finds.items())[-_FINDS:])
         if found.instance == self.instance:
-            self.algorithm = name
+            self.algorithm, self.tokens[name] = name, secrets.token_urlsafe(16)
+            cache.remember(("found", self.tokens[name]), found, len(found.instance))
 
     def attempt(self, action: Callable[[], object]) -> None:
         """If the action fails, the instance stays and the user is told why."""
@@ -120,10 +135,15 @@ class Workspace:
     def update(self, source: Source) -> None:
         """The same jobs, changed."""
         self.source, self.first_step = address.addressed(source), 0
-        if not source.recipe.keys() & {"sample", "generate"}:
-            self.own = self.source
+        self._remember()
         if self.algorithm not in (*INSTANT, *self.kept()):
             self.algorithm = "paper"
+
+    def _remember(self) -> None:
+        """Samples and generated jobs can be had again. Others must not get lost."""
+        if not self.source.recipe.keys() & {"sample", "generate"}:
+            others = [item for item in self.own.items() if item[0] != self.source.title]
+            self.own = dict([*others, (self.source.title, self.source)][-_OWN:])
 
     def read(self, upload: Upload) -> None:
         try:
@@ -133,6 +153,13 @@ class Workspace:
 
     def resize(self, machines: int | None = None, clusters: int | None = None) -> None:
         """For another m a file is read again: its shares, bad rows and schedule depend on it."""
+        widest = int(self.instance.widths.argmax())
+        needed = int(self.instance.widths[widest])
+        if machines and machines < needed and not (self.refused or self.source.upload):
+            raise InputError(
+                f"m stays {self.instance.machines:,}, because the widest job, "
+                f"{quoted(self.instance.names[widest])}, needs {needed:,} machines."
+            )
         self.machines_set = machines or self.machines_set
         self.clusters_set = clusters or self.clusters_set
         changes: dict[str, Any] = {"machines": machines} if machines else {"clusters": clusters}

@@ -27,7 +27,7 @@ def test_changing_n_and_opening_one_cluster(visit):
     user.sees("buys a worst-case guarantee")
 
 
-def test_a_clicked_job_is_marked_in_every_strip(visit):
+def test_comparing_marks_a_clicked_job_and_proves_the_optimum(visit):
     user = visit("/compare")
     box = user.chart.locator(".bartext", has_text="J13").first
     box.scroll_into_view_if_needed()
@@ -35,13 +35,10 @@ def test_a_clicked_job_is_marked_in_every_strip(visit):
     user.sees("J13 starts at")
     expect(user.chart.locator('.scatterlayer path[style*="stroke-width: 3px"]')).to_have_count(3)
 
-
-def test_proving_the_optimum_on_the_compare_page(visit):
-    user = visit("/compare?sample=no-tiny")
     user.click("60 s", "radio")
     user.click("Prove the optimum")
     expect(
-        user.page.get_by_label("took the makespan to 46 and the lower bound to 46")
+        user.page.get_by_label("took the makespan to 39 and the lower bound to 39")
     ).to_be_visible()
 
 

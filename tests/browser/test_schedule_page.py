@@ -17,8 +17,10 @@ COLOURS = {
 }
 
 
-def test_it_opens_on_a_solved_sample_with_the_chart_in_view(visit):
-    user = visit()
+def test_it_opens_on_a_solved_sample_even_from_a_damaged_link(visit):
+    user = visit("/?jobs=eNo")
+    user.sees("This link cannot be opened")
+    user.click("Dismiss")
     user.reads("Makespan", 44)
     user.reads("Lower bound", 38)
     for label in ("I1ᴮ", "I1ᵀ", "I2", "I3"):
@@ -28,7 +30,7 @@ def test_it_opens_on_a_solved_sample_with_the_chart_in_view(visit):
     assert read(user.download("Jobs only")) == sample("few-tiny")
 
 
-def test_the_drawn_rectangles_are_the_result_of_an_upload(visit):
+def test_the_drawn_rectangles_are_those_of_uploaded_jobs_and_schedules(visit):
     instance, user = generate("mix", 25, 24, seed=3, pmax=12), visit()
     user.upload(instance_csv(instance))
     drawn = user.rectangles()
@@ -39,6 +41,10 @@ def test_the_drawn_rectangles_are_the_result_of_an_upload(visit):
         assert {tuple(box[2:]) for box in own} == {
             (job["start"], job["end"], COLOURS[job["class"]])
         }
+
+    user.upload("# machines: 4\nname,p,q,start\na,3,3,0\nb,2,2,1\n", "overloaded.csv")
+    user.sees("at time 1, cluster 1 runs a, b")
+    expect(user.chart).to_contain_text("first overload")
 
 
 def test_a_bad_file_can_be_mended_skipped_and_have_its_columns_corrected(visit):
@@ -51,7 +57,7 @@ def test_a_bad_file_can_be_mended_skipped_and_have_its_columns_corrected(visit):
     user.reads("Makespan", 5)
 
     user.upload("2,3\n5,3\nx,1\n", "pairs.txt")
-    user.click("Skip the 1 bad row")
+    user.click("Skip the bad row")
     user.reads("Makespan", 7)
     user.click("Columns of the file", "tab")
     user.choose("Time column (p)", "2")
@@ -65,6 +71,8 @@ def test_the_jobs_survive_page_switches_and_a_reload_and_stay_private(visit):
     for name in ("Walkthrough", "Compare", "Schedule"):
         user.click(name, "link")
         user.sees("2 jobs on 7 machines")
+    user.page.go_back()
+    user.sees("Prove the optimum")
     user.page.reload()
     user.sees("2 jobs on 7 machines")
     visit("/walkthrough").sees("19 jobs on 60 machines")
@@ -77,14 +85,14 @@ def test_generating_pasting_and_editing(visit):
     user.reads("Makespan", f"{solve(generate()).makespan:,}")
     user.page.keyboard.press("Escape")
     user.click("Paste")
-    user.page.get_by_label("Cells from a spreadsheet").fill("time\tcores\n3\t4\n5\t4")
+    user.page.get_by_label("Cells from a spreadsheet").fill("minutes\tcores\n3\t4\n5\t4")
     user.click("Use these jobs")
-    user.reads("Makespan", 8)
+    user.reads("Makespan", "8 min")
     user.page.keyboard.press("Escape")
 
     user.click("Edit jobs", "tab")
     grid = user.page.get_by_test_id("stDataFrame").locator(".dvn-scroller")
-    for typed, makespan in (("never", 8), ("10", 15)):
+    for typed, makespan in (("never", "8 min"), ("2 h", "2 h 5 min")):
         grid.dblclick(position={"x": grid.bounding_box()["width"] / 2, "y": 50})
         user.page.locator(".gdg-input").fill(typed)
         user.page.keyboard.press("Enter")
@@ -98,6 +106,8 @@ def test_a_search_finds_and_keeps_a_shorter_schedule(visit):
     user.click("Find a shorter schedule")
     user.reads("Makespan", 37)
     user.reads("Proved", "optimal")
+    user.page.reload()
+    user.reads("Makespan", 37)
     assert json.loads(user.download("JSON"))["makespan"] == 37
 
 
@@ -108,13 +118,10 @@ def test_a_search_can_be_stopped(visit):
     user.sees("Makespan so far")
     user.click("Stop and keep the best")
     user.sees("the search saved")
-
-
-def test_an_uploaded_schedule_is_checked(visit):
-    user = visit()
-    user.upload("# machines: 4\nname,p,q,start\na,3,3,0\nb,2,2,1\n")
-    user.sees("at time 1, cluster 1 runs a, b")
-    assert len(user.rectangles()) == 2
+    user.click("Find a shorter schedule")
+    user.choose("Sample", "Stacked")
+    user.reads("Makespan", 39)
+    expect(user.page.get_by_role("button", name="Find a shorter schedule")).to_be_visible()
 
 
 def test_a_large_instance_is_an_overview_until_a_job_is_searched(visit):
@@ -135,9 +142,3 @@ def test_names_stay_text(visit):
     user.click("Walkthrough", "link")
     expect(user.page.locator("#picture")).to_contain_text("<b>bold</b>")
     expect(user.page.locator("img[src=x]")).to_have_count(0)
-
-
-def test_a_damaged_link_gets_a_message_and_the_default(visit):
-    user = visit("/?jobs=eNo")
-    user.sees("This link cannot be opened")
-    user.reads("Makespan", 44)

@@ -24,7 +24,7 @@ class Visitor:
     def __init__(self, browser, server, address, width=1366, dark=False):
         self.page, self.server, self.errors = browser.new_page(), server, []
         self.page.set_viewport_size({"width": width, "height": 768})
-        self.page.emulate_media(color_scheme="dark" if dark else "light")
+        self.page.emulate_media(color_scheme="dark" if dark else "light", reduced_motion="reduce")
         self.page.on("pageerror", lambda error: self.errors.append(str(error)))
         self.page.on("console", self._hear)
         self.page.on("request", self._watch)

@@ -1,0 +1,37 @@
+"""What a visitor entered is not lost, and what was refused has no effect."""
+
+from cases import jobs
+
+from ptsched.ui.sources import Source, Upload, from_sample
+from ptsched.ui.workspace import Workspace
+
+FILE = Upload("mine.csv", b"p,q\n3,4\n2,5\n")
+
+
+def test_own_jobs_outlast_a_reload_samples_and_other_own_jobs():
+    work = Workspace.at({})
+    work.read(FILE)
+    mine, work = work.instance, Workspace.at(work.link)
+    work.open(from_sample("stacked"))
+    work.open(Source("A hunted case", jobs(4, (1, 1))))
+    assert mine in [source.instance for source in work.own.values()]
+
+
+def test_a_refused_m_is_forgotten():
+    work = Workspace.at({})
+    work.attempt(lambda: work.resize(40))
+    assert work.message == "m stays 60, because the widest job, 'J13', needs 44 machines."
+    work.read(FILE)
+    assert work.instance.machines == 5
+
+
+def test_a_typed_m_serves_a_file_that_states_none():
+    work = Workspace.at({})
+    work.resize(64)
+    work.read(FILE)
+    assert work.instance.machines == 64
+
+
+def test_a_search_result_that_is_gone_is_reported():
+    work = Workspace.at({"sample": "stacked", "found": "gone"})
+    assert "Search again" in work.message and work.result().makespan == 39
