@@ -12,7 +12,7 @@ import pandas as pd
 from benchmarks.measure import heading, one_sort, ratio, seconds, show, sorts
 from ptsched import Instance, generate, read, solve
 from ptsched.formats.json_ import schedule_json
-from ptsched.formats.write import instance_csv, schedule_csv
+from ptsched.formats.write import schedule_csv
 from ptsched.samples import APP_FOLDER
 
 M = 100_000
@@ -44,6 +44,7 @@ SHAPES: dict[str, Callable[[int], Instance]] = {
     "a heavy tail of times": partial(_drawn, widest=M, heavy_tail=True),
     "cluster-like": lambda n: generate("cluster", n, M, pmax=100_000),
 }
+LAYOUTS = {"whole numbers": "{},{},{}", "decimals": "{},{}.25,{}", "quoted names": '"{}",{},{}'}
 
 
 def run() -> None:
@@ -76,6 +77,7 @@ def run() -> None:
         growth = ratio(partial(solve, shape(1_000_000)), partial(solve, instances[name]), 5)
         show(f"{name}, as a multiple of 100,000", growth, 15, 1)
     _files(uniform, large)
+    _starting()
 
 
 def _against(what: str, work: Callable[[], object], instance: Instance) -> None:
@@ -88,20 +90,19 @@ def _files(uniform: Instance, large: Instance) -> None:
     show("as JSON", sorts(lambda: schedule_json(solve(uniform)), 3))
     show("as CSV, times × 10²⁰ and widths × 10⁶", sorts(lambda: schedule_csv(solve(large)), 3))
 
-    heading("Reading and starting:")
-    data = instance_csv(uniform).encode()
-    slower = ratio(lambda: read(data), lambda: pd.read_csv(io.BytesIO(data), comment="#"))
-    show(
-        "100,000 rows, as a multiple of pandas.read_csv",
-        slower,
-        10,
-    )
-    command = [
-        sys.executable,
-        "-m",
-        "ptsched",
-        "solve",
-        f"{APP_FOLDER}/sample_instances/few-tiny.csv",
-    ]
+    heading("Reading 100,000 rows, as a multiple of pandas.read_csv:")
+    jobs = list(zip(uniform.names, uniform.processing_times, uniform.widths.tolist(), strict=True))
+    for layout, row in LAYOUTS.items():
+        _reading(layout, "\n".join(["name,p,q", *(row.format(*job) for job in jobs)]).encode())
+
+
+def _reading(layout: str, data: bytes) -> None:
+    show(layout, ratio(lambda: read(data), lambda: pd.read_csv(io.BytesIO(data))), 10)
+
+
+def _starting() -> None:
+    heading("Starting:")
+    sample = f"{APP_FOLDER}/sample_instances/few-tiny.csv"
+    command = [sys.executable, "-m", "ptsched", "solve", sample]
     whole = seconds(lambda: subprocess.run(command, capture_output=True, check=True))
     show("ptsched solve on a small file, in seconds", whole, 1)

@@ -77,6 +77,7 @@ def test_exact_times_stay_exact():
         zipped(jobs=CLEAN),
         "sep=;\nname;p;q\na;2,5;4\nb;1.200,0;1\nc;3;2\n",
         'name,p,q\n"a","2.5","4"\nb,"1,200",1\nc,3,2\n',
+        '"","name","p","q"\n"1","a",2.5,4\n"2","b",1200,1\n"3","c",3,2\n',
         "name;p;q\na;2 1/2;4\nb;1 200;1\nc;3;2 cores\n",
         "name,p,q\na,5/2,4.0\nb,1.2e3,1\nc,+3,2\n",
         "My jobs\n\n" + CLEAN + "\n\nExported on Monday by the lab\n",
@@ -100,6 +101,14 @@ def test_exact_times_stay_exact():
 )
 def test_an_ordinary_file_reads_like_a_clean_one(data):
     assert jobs_of(data) == JOBS
+
+
+@pytest.mark.parametrize("quoting", [csv.QUOTE_MINIMAL, csv.QUOTE_NONNUMERIC, csv.QUOTE_ALL])
+@pytest.mark.parametrize("name", ["a b", "a,b", "a\nb", 'a"b', 'a","b', '"a"', '"', "größe"])
+def test_quotes_are_undone_as_they_were_written(name, quoting):
+    jobs = [("first", 1, 2), (name, 3, 4), ("last", 5, 6)]
+    csv.writer(out := io.StringIO(), quoting=quoting).writerows([("name", "p", "q"), *jobs])
+    assert jobs_of(out.getvalue()) == jobs
 
 
 @pytest.mark.parametrize(

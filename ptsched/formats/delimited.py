@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ptsched.errors import InputError
 from ptsched.formats.cells import is_numeric
@@ -13,6 +14,7 @@ from ptsched.formats.column import split_columns
 from ptsched.formats.layout import HEAD, is_comment, locate, names_both
 from ptsched.formats.table import Table, check_size, transposed
 from ptsched.limits import MAX_COLUMNS
+from ptsched.times import Ints
 
 _WIDE_SPACE, _SPACE = "  ", " "
 _KINDS = {  # on a tie the first wins, since the later ones also occur inside values
@@ -34,18 +36,19 @@ def read_delimited(lines: list[str], text: str) -> Table:
         raise InputError(f"line {sizes.argmax() + 1} is too long to be a row of a table")
     separator = _separator(lines)
     check_size(1, text.count(separator) if separator.strip(" ") else 0)
-    if separator not in (_SPACE, _WIDE_SPACE) and '"' not in text:
+    if separator.strip(" ") and ('"' not in text or _quotes_are_idle(letters, separator)):
         marks = np.searchsorted(np.flatnonzero(letters == ord(separator)), breaks)
-        lengths: list[int] = (np.diff(marks, prepend=0) + 1).tolist()
+        lengths = np.diff(marks, prepend=0) + 1
         columns = _split_at_once(lines, separator, lengths)
         numbers: Sequence[int] = range(1, len(lines) + 1)
     else:
         numbers, rows = _rows(lines, separator)
         if separator == _SPACE:
             _rejoin_names(rows)
-        lengths = list(map(len, rows))
+        lengths = np.array(list(map(len, rows)))
         columns = transposed(rows, _width(lengths, ("".join(row[:1]) for row in rows)))
-    return locate(Table(_KINDS[separator], columns, numbers, separator=separator), lengths[:HEAD])
+    sheet = Table(_KINDS[separator], columns, numbers, separator=separator)
+    return locate(sheet, lengths[:HEAD].tolist())
 
 
 def _separator(lines: list[str]) -> str:
@@ -68,27 +71,36 @@ def _separator(lines: list[str]) -> str:
     return max(_KINDS, key=merit)
 
 
-def _width(lengths: list[int], starts: Iterable[str]) -> int:
+def _quotes_are_idle(letters: NDArray[np.uint8], separator: str) -> bool:
+    """Whether all quotes could go: each pair wraps a whole cell, which needs none."""
+    quotes = np.flatnonzero(letters == ord('"'))
+    edges = np.flatnonzero((letters == ord(separator)) | (letters == ord("\n")))
+    edges = np.concatenate(([-1], edges, [len(letters)]))
+    after = np.searchsorted(edges, quotes[::2])
+    return np.array_equal(quotes, np.column_stack((edges[after - 1] + 1, edges[after] - 1)).ravel())
+
+
+def _width(lengths: Ints, starts: Iterable[str]) -> int:
     """The most cells in a row. A comment full of commas does not widen the table."""
-    widest = max(lengths, default=1)
-    if lengths.count(widest) < len(lengths) / 2:
-        pairs = zip(lengths, starts, strict=True)
+    widest = int(lengths.max(initial=0))
+    if np.count_nonzero(lengths == widest) < len(lengths) / 2:
+        pairs = zip(lengths.tolist(), starts, strict=True)
         widest = max((n for n, start in pairs if not is_comment(start)), default=widest)
     if widest > MAX_COLUMNS:
         raise InputError(f"the table has more than {MAX_COLUMNS:,} columns, which is the limit")
     return max(widest, 1)
 
 
-def _split_at_once(lines: list[str], separator: str, lengths: list[int]) -> list[Sequence[str]]:
-    """Without quotes, the whole text can be split in one go, once all rows are of one length."""
-    width, lines = _width(lengths, lines), list(lines)
+def _split_at_once(lines: list[str], separator: str, lengths: Ints) -> list[Sequence[str]]:
+    """Where no quote matters, the text is split in one go, once all rows are of one length."""
+    width, lines = _width(lengths, (line.lstrip('"') for line in lines)), list(lines)
     check_size(len(lines), width)
-    for r in np.flatnonzero(np.fromiter(lengths, np.int64, len(lengths)) != width).tolist():
-        line, n = lines[r], lengths[r]
+    for r in np.flatnonzero(lengths != width).tolist():
+        line, n = lines[r], int(lengths[r])
         lines[r] = (
             line + separator * (width - n) if n < width else _squeezed(line, separator, width)
         )
-    return split_columns("\n".join(lines), separator, width)
+    return split_columns("\n".join(lines).replace('"', ""), separator, width)
 
 
 def _squeezed(comment: str, separator: str, width: int) -> str:
