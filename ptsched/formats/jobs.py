@@ -180,7 +180,8 @@ def _without_faults(
     for c, values in ((time, p), (roles.width or 0, q)):
         for r, cause in values.faults.items():
             if (r, -1) not in faults:
-                faults[r, c] = Fault(table.lines[r], c, table.columns[c][r], cause)
+                job = "" if roles.name is None else table.columns[roles.name][r].strip()
+                faults[r, c] = Fault(table.lines[r], c, table.columns[c][r], cause, job)
     rows = {r for r, _ in faults}
     if faults and (not skip or len(rows) == len(table)):
         raise BadRows(table, faults.values())

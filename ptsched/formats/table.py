@@ -107,6 +107,7 @@ class Fault(NamedTuple):
     column: int | None  # None where the whole row is at fault
     value: str
     cause: str
+    job: str = ""  # its name, where the file gives one
 
     def text(self, table: Table) -> str:
         if self.column is None:

@@ -52,7 +52,7 @@ def test_a_bad_file_can_be_mended_skipped_and_have_its_columns_corrected(visit):
     user.upload("# machines: 4\nname,p,q\na,3,4\nb,soon,4\n")
     user.sees("line 4, column p: 'soon' is not a number")
     user.reads("Makespan", 44)
-    user.page.get_by_label("Line 4 · column p").fill("2")
+    user.page.get_by_label("Line 4 · b · column p").fill("2")
     user.click("Use these values")
     user.reads("Makespan", 5)
 
