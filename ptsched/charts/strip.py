@@ -112,11 +112,10 @@ def _usage(result: Result, profile: Profile, clock: Clock, most: float) -> Panel
     three_quarters = 0.75 * result.instance.machines
     used, deficit = draw.usage_outlines(result, profile, clock)
     has_deficit = bool((profile.usage[:-1] < three_quarters).any())
+    top = min(clock.top, clock.at(result.makespan))
     marks = [
         Curve(used, "muted", style="area"),
         Curve(deficit, "sparse", "deficit" * has_deficit, "area"),
-        Curve(
-            [(three_quarters, clock.window[0]), (three_quarters, clock.top)], "ink", style="dash"
-        ),
+        Curve([(three_quarters, clock.window[0]), (three_quarters, top)], "ink", style="dash"),
     ]
     return Panel(Axis("in use", 0, most, {three_quarters: "¾"}), marks, 0.15)

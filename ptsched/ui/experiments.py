@@ -76,7 +76,7 @@ def _csv(header: Sequence[str], rows: Sequence[Sequence[Any]]) -> str:
 
 @st.cache_resource(show_spinner="Timing a quick run…")
 def _quick_timings() -> list[Timing]:
-    return list(experiments.run_times(_QUICK_SIZES, 1))
+    return list(experiments.run_times(_QUICK_SIZES, 3))
 
 
 @st.cache_resource(show_spinner="Solving a quick run…")
