@@ -93,6 +93,8 @@ def _classes(tabs: BrowserContext, server: Server) -> None:
         show(f"the server's memory after class {lesson + 1}, MB", memory, places=0)
     assert "Traceback" not in server.log.read_text()
     show(f"a step while one browser draws all {VISITORS}, median seconds", median(times), places=3)
+    for page in pages[1:]:
+        page.close()  # a visitor's browser draws their own tab only
     pages[0].locator("#next").evaluate(_STEPPING)
     alone = pages[0].evaluate("window.stepping")
     show("a step in one tab, median seconds", median(alone), 0.5, 3)

@@ -89,6 +89,8 @@ def _files(uniform: Instance, large: Instance) -> None:
     show("as CSV", sorts(lambda: schedule_csv(solve(uniform)), 3))
     show("as JSON", sorts(lambda: schedule_json(solve(uniform)), 3))
     show("as CSV, times × 10²⁰ and widths × 10⁶", sorts(lambda: schedule_csv(solve(large)), 3))
+    tiny = SHAPES["all tiny"](100_000)
+    show("as CSV, all tiny instead", sorts(lambda: schedule_csv(solve(tiny)), 3))
 
     heading("Reading 100,000 rows, as a multiple of pandas.read_csv:")
     jobs = list(zip(uniform.names, uniform.processing_times, uniform.widths.tolist(), strict=True))
