@@ -23,6 +23,14 @@ history.pushState = (state, title, address) => {
 };
 </script>"""
 
+# Dialogs lie outside the element that carries the theme, and their charts need it too.
+_THEME_FOR_DIALOGS = """<script>{
+  const app = document.querySelector(".stApp");
+  const follow = () => (document.body.style.colorScheme = getComputedStyle(app).colorScheme);
+  new MutationObserver(follow).observe(app, { attributeFilter: ["class"] });
+  follow();
+}</script>"""
+
 
 def page_file(name: str) -> Path:
     return APP_FOLDER / "pages" / f"{name}.py"
@@ -54,7 +62,7 @@ def begin(several_clusters: bool = False) -> tuple[Workspace, Instance]:
     with st.sidebar:
         st.title("ptsched", anchor=False, width="content")
         sidebar(work, instance)
-        st.html(_ONE_ENTRY_A_PAGE, unsafe_allow_javascript=True)
+        st.html(_ONE_ENTRY_A_PAGE + _THEME_FOR_DIALOGS, unsafe_allow_javascript=True)
     with st.container():  # one slot, so that a message does not shift what follows
         if work.message:
             with st.container(horizontal=True, vertical_alignment="center"):

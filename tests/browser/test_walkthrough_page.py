@@ -87,3 +87,12 @@ def test_the_game(visit):
     for job in (5, 6, 2, 3, 4, 1, 7):
         user.click(f"J{job}:")
     user.sees("Your schedule is")
+
+
+def test_the_figure_dialog_follows_the_theme(visit):
+    user = visit("/walkthrough", dark=True)
+    user.click("Save figure")
+    tick = user.page.get_by_role("dialog").locator(".ytick text").first
+    expect(tick).to_have_css("fill", "rgb(242, 243, 247)")
+    user.page.emulate_media(color_scheme="light")
+    expect(tick).to_have_css("fill", "rgb(31, 36, 48)")
