@@ -38,6 +38,13 @@ def test_sparse_intervals_are_labelled():
     assert {"I1ᴮ", "I1ᵀ", "I2", "I3", "makespan 44"} <= notes
 
 
+def test_the_lower_bound_leaves_gaps_for_the_labels_on_it():
+    scene = strip(solve(sample("few-tiny")))
+    line = next(c for c in marks(scene, Curve) if c.points and c.points[0] == (0, 38))
+    ends = [point[0] for point in line.points if point]
+    assert ends == pytest.approx([0, 1.4, 5.6, 11, 14, 60])  # around the middles of J11 and J18
+
+
 def test_the_overview_counts_every_job_and_does_not_grow():
     sizes = []
     for n in (10_000, 100_000):

@@ -36,7 +36,7 @@ def side_by_side(result: Result, clusters: Sequence[int], view: View | None = No
             name = draw.short_name(instance, view.marked)
             marks += draw.outlines(result, jobs[jobs == view.marked], clock, name)
         marks.append(clock.line(result.makespan, x, f"{makespan}, set by ★"))
-        marks.append(clock.line(result.lower_bound, x, bound, dashed=True))
+        marks.append(clock.line_over(marks, result.lower_bound, x, bound))
         panels.append(Panel(x, marks))
     alt = f"Clusters {clusters[0] + 1:,} to {clusters[-1] + 1:,} side by side: {makespan}, {bound}."
     return Scene(panels, clock.axis, alt, view.horizontal)
@@ -55,7 +55,7 @@ def heights(result: Result) -> Scene:
     marks: list[Mark] = [
         Boxes(corners, "#7A8499", hover=hover),
         clock.line(result.makespan, x, makespan),
-        clock.line(result.lower_bound, x, bound, dashed=True),
+        clock.line_over([], result.lower_bound, x, bound),
     ]
     return Scene([Panel(x, marks)], clock.axis, f"The heights of all {N:,} clusters: {makespan}.")
 

@@ -35,7 +35,7 @@ def compare(results: Mapping[str, Result], bound: Time, view: View | None = None
         if view.marked is not None:
             marks += _marked(result, view.marked, clock, x, stride if apart else None)
         marks.append(clock.line(result.makespan, x, "makespan"))
-        marks.append(clock.line(bound, x, f"lower bound {duration(bound, unit)}", dashed=True))
+        marks.append(clock.line_over(marks, bound, x, f"lower bound {duration(bound, unit)}"))
         marks.append(Note(name, x.high / 2, (clock.window[1] + clock.top) / 2))
         panels.append(Panel(x, marks))
     spans = ", ".join(f"{name} {duration(r.makespan, unit)}" for name, r in results.items())

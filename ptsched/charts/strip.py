@@ -42,7 +42,7 @@ def strip(result: Result, cluster: int = 0, view: View | None = None) -> Scene:
     marks += paint(result, shown, clock, draw.by_class(instance))
     marks += _highlights(result, shown, clock, view)
     named = view.horizontal or bool(instance.unit)  # no room beside the lines, so in the legend
-    marks.append(clock.line(result.lower_bound, x, bound * named, dashed=True))
+    marks.append(clock.line_over(marks, result.lower_bound, x, bound * named))
     marks.append(clock.line(result.makespan, x, makespan * named))
 
     panels = [_brackets(bands, clock, view.horizontal), Panel(x, marks, 0.66)]

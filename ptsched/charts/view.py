@@ -1,5 +1,6 @@
 """How a schedule is looked at, and its time axis."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import TypeAlias
@@ -7,7 +8,7 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from ptsched.charts.scene import Axis, Curve
+from ptsched.charts.scene import Axis, Boxes, Curve, Mark
 from ptsched.instance import UNITS
 from ptsched.result import Result
 from ptsched.schedule import Schedule
@@ -72,10 +73,23 @@ class Clock:
     def axis(self) -> Axis:
         return Axis(self.title, self.window[0], self.top)
 
-    def line(self, time: Time, x: Axis, name: str = "", dashed: bool = False) -> Curve:
+    def line(self, time: Time, x: Axis, name: str = "") -> Curve:
         """Across a panel."""
         points = [(x.low, self.at(time)), (x.high, self.at(time))] if self.shows(time) else []
-        return Curve(points, "ink", name, "dash" if dashed else "line")
+        return Curve(points, "ink", name)
+
+    def line_over(self, marks: Sequence[Mark], time: Time, x: Axis, name: str) -> Curve:
+        """A dashed line with a gap for each label that it would strike through."""
+        y, near = self.at(time), (self.top - self.window[0]) / 50
+        gaps = sorted(
+            (0.8 * x0 + 0.2 * x1, 0.2 * x0 + 0.8 * x1)
+            for mark in marks
+            if isinstance(mark, Boxes) and mark.labels
+            for x0, x1, y0, y1 in mark.corners
+            if y0 < y < y1 and abs((y0 + y1) / 2 - y) < near < y1 - y0
+        )
+        breaks = [point for left, right in gaps for point in ((left, y), None, (right, y))]
+        return Curve([(x.low, y), *breaks, (x.high, y)] * self.shows(time), "ink", name, "dash")
 
 
 def captions(result: Result) -> tuple[str, str]:
