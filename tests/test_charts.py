@@ -83,3 +83,11 @@ def test_every_step_can_be_saved_as_a_figure():
             told["jobs"]
         )
         ElementTree.fromstring(svg(scene))
+
+
+def test_a_saved_step_has_its_labels_beside_the_jobs_and_no_empty_pool():
+    told = story(sample("few-tiny"))
+    stacks, proof = still(told, 41), still(told, len(told["steps"]) - 1)
+    assert [panel.x.title for panel in stacks.panels] == ["σ1", "σ2"]
+    assert {note.text for note in marks(proof, Note) if note.x < 0} == {"I1ᴮ", "I1ᵀ", "I2", "I3"}
+    assert proof.panels[1].x.ticks == {45: "¾"}

@@ -147,9 +147,10 @@ def usage_outlines(result: Result, profile: Profile, clock: Clock) -> tuple[Outl
         usage = mean_usage(profile, in_ticks).round(3)
         missing = (mean_usage(Profile(profile.times, short), in_ticks) / 4).round(3)
     used = staircase(usage, edges)
-    return [(0, used[0][1]), *used, (0, used[-1][1])], used + staircase(usage + missing, edges)[
-        ::-1
-    ]
+    # Where nothing is missing, the outline hides under the ¾ line: it would show as a hairline.
+    low = np.where(missing > 0, usage, 0.75 * result.instance.machines)
+    deficit = staircase(low, edges) + staircase(low + missing, edges)[::-1]
+    return [(0, used[0][1]), *used, (0, used[-1][1])], deficit
 
 
 def overview(

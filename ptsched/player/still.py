@@ -7,7 +7,7 @@ from ptsched.steps.step import WAITING
 
 def still(story: Story, number: int) -> Scene:
     """Steps count from 0."""
-    step, jobs = story["steps"][number], story["jobs"]
+    step, jobs, top = story["steps"][number], story["jobs"], story["axis"]["top"]
     spots = {
         j: (WAITING, job["waits"][1], [(job["waits"][0], job["waits"][0] + job["q"])])
         for j, job in enumerate(jobs)
@@ -35,12 +35,17 @@ def still(story: Story, number: int) -> Scene:
             job, start = jobs[step["attempt"][0]], step["attempt"][2]
             tried = [(0, job["q"], start, start + job["p"])]
             marks.append(Boxes(tried, "sparse", f"{job['name']} does not fit", "outline"))
-        marks += [Note(label, 0, b, "sparse", "below right") for _, b, label in bands if label]
+        if place == WAITING and len(marks) == 1:
+            continue  # no job waits
+        margin = width / 5 if any(label for *_, label in bands) else 0
+        marks += [Note(text, -margin / 2, (a + b) / 2, "sparse") for a, b, text in bands if text]
         for where, y, label in step["markers"]:
             if where == place:
                 marks.append(Curve([(0, y), (width, y)], "ink", style="dash"))
                 marks.append(Note(label, width, y, side="above left"))
-        panels.append(Panel(Axis(title, 0, width, {}), marks, width))
-    return Scene(
-        panels, Axis(story["axis"]["title"], 0, story["axis"]["top"]), step["text"], gap=0.02
-    )
+        ticks = {}
+        if any(where == place and colour == "sparse" for where, colour, _ in step["areas"]):
+            ticks = {0.75 * width: "¾"}  # the line that a deficit is measured against
+            marks.append(Curve([(0.75 * width, 0), (0.75 * width, top)], "ink", style="dash"))
+        panels.append(Panel(Axis(title, -margin, width, ticks), marks, width + margin))
+    return Scene(panels, Axis(story["axis"]["title"], 0, top), step["text"], gap=0.02)
