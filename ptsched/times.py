@@ -87,11 +87,11 @@ def products(a: Ints, b: Ints) -> NDArray[Any]:
 
 
 def sorted_by(keys: Ints, values: Ints) -> tuple[Ints, Ints]:
-    """Both, in the order of the keys, which are ≥ 0."""
+    """Both, in the order of the keys, which are ≥ 0. Rising values stay rising on a tie."""
     least = int(values.min())
     bits = (int(values.max()) - least).bit_length()
     if int(keys.max()).bit_length() + bits > 63:
-        order = np.argsort(keys)
+        order = np.argsort(keys, kind="stable")
         return keys[order], values[order]
     # One packed array sorts several times faster, above all once it outgrows the processor's cache.
     packed = np.sort(keys << bits | values - least)

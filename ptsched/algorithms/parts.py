@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from ptsched.instance import Instance, class_limits
 from ptsched.schedule import Profile, Schedule
-from ptsched.times import Ints
+from ptsched.times import Ints, sorted_by
 
 
 class Jobs:
@@ -48,13 +48,10 @@ class Jobs:
 
 
 def _order(p: Ints, q: Ints) -> Ints:
-    p_bits, n_bits = int(p.max()).bit_length(), len(p).bit_length()
-    if int(q.max()).bit_length() + p_bits + n_bits > 63:
+    p_bits = int(p.max()).bit_length()
+    if int(q.max()).bit_length() + p_bits > 63:
         return np.lexsort((-p, -q))
-    # Sorting one packed key is several times faster.
-    keys = ((q.max() - q) << p_bits | (p.max() - p)) << n_bits | np.arange(len(p))
-    order: Ints = np.sort(keys) & ((1 << n_bits) - 1)
-    return order
+    return sorted_by((q.max() - q) << p_bits | (p.max() - p), np.arange(len(p)))[1]
 
 
 @dataclass(frozen=True, eq=False)
