@@ -20,7 +20,7 @@ from ptsched.ui.frame import page_file
 from ptsched.ui.search import REFRESH, SECONDS
 from ptsched.ui.sidebar import MAX_TYPED_SEED, recipe_widgets
 from ptsched.ui.sources import Source, from_recipe
-from ptsched.ui.widgets import chart, download, noted, picked, plain, preferences
+from ptsched.ui.widgets import chart, download, noted, picked, preferences, problem
 from ptsched.ui.workspace import LABELS, Workspace
 
 _LONGEST = 120  # seconds that an experiment may run on the server
@@ -51,7 +51,7 @@ def _runner(
     else:
         st.button(label, on_click=work.attempt, args=[start], type="primary")
     if task and task.error:
-        st.error(plain(task.error))
+        problem(task.error)
     if task and task.elapsed > _LONGEST:
         st.caption(f"An experiment stops after {_LONGEST} s. These are the results until then.")
     return list(task.findings) if task else []

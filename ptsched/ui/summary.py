@@ -11,7 +11,7 @@ from ptsched.formats.write import SHEET_ROWS, instance_csv, schedule_csv, schedu
 from ptsched.instance import CLASSES, Instance
 from ptsched.result import Result
 from ptsched.ui.sources import Source
-from ptsched.ui.widgets import download, paged, plain, table
+from ptsched.ui.widgets import download, paged, plain, problem, table
 from ptsched.words import UNIT_NAMES, count, decimal, duration, interval_name, number, percent_up
 
 _NUMBERED = 5_000  # jobs. For more, machine numbers can take seconds, and so wait to be asked for.
@@ -41,7 +41,7 @@ def notices(texts: Collection[str]) -> None:
 def figures(result: Result) -> None:
     unit = result.instance.unit
     if result.faults:
-        st.error(plain(f"This schedule is {result.verdict()}."), icon=":material/error:")
+        problem(f"This schedule is {result.verdict()}.")
     for label, time, meaning in (
         ("Makespan", result.makespan, "When the last job ends"),
         ("Lower bound", result.lower_bound, "No schedule can end earlier"),
