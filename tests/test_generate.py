@@ -84,7 +84,7 @@ def test_the_samples_tell_the_truth_about_themselves():
     trap = sample("greedy-trap")
     greedy = solve(trap, "greedy")
     assert greedy.makespan > Fraction(3, 2) * solve(trap).makespan
-    assert greedy.to_frame().set_index("p")["start"][trap.pmax] > 0
+    assert greedy.to_frame().set_index("p")["start"][trap.pmax] == 5
     idle = solve(sample("idle-by-force"))
     assert idle.deficit > Fraction(3, 4) * idle.instance.pmax and idle.guarantee_confirmed
     assert excess(solve(sample("near-bound"))) > Fraction(1, 2)

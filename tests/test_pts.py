@@ -35,7 +35,7 @@ def test_the_top_of_sigma1_can_be_empty():
 
 def test_random_instances_reach_every_branch_and_keep_every_claim():
     branches = Counter()
-    for seed in range(1000):
+    for seed in range(1500):
         result = solve(random_instance(seed))
         branches[result.branch] += 1
         assert_feasible(result)
@@ -53,7 +53,7 @@ def test_random_instances_reach_every_branch_and_keep_every_claim():
 
 
 def test_the_guarantee_and_the_bound_against_true_optima():
-    for seed in range(250):
+    for seed in range(400):
         instance = random_instance(seed, most_jobs=7)
         result, best = solve(instance), optimum(instance)
         assert result.lower_bound <= best <= result.makespan, seed

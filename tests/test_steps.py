@@ -32,7 +32,7 @@ def assert_replays(instance, algorithm):
 
 
 def test_replaying_the_steps_gives_the_schedule():
-    for instance, algorithm in constructions(200):
+    for instance, algorithm in constructions(400):
         assert_replays(instance, algorithm)
 
 
