@@ -78,7 +78,7 @@ def cuts(result: Result, single: Result, by_cluster: bool) -> Scene:
     levels = {f"cut {c:,}": schedule.time(cutting.cut(c)) for c in numbers}
     if cutting.top_slice is not None:
         levels["top slice"] = schedule.time(cutting.top_slice)
-    lines = [p for t in levels.values() for p in (*clock.line(t, x).points, None)]
+    lines = [p for t in levels.values() for p in (*clock.line_over(marks, t, x).points, None)]
     name = "cut" if every == 1 else f"one cut in {every:,}"
     marks.append(Curve(lines, "ink", name, "dash"))
     notes = [Note(text, 0.5, clock.at(t)) for text, t in levels.items() if len(levels) <= 20]

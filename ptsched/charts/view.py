@@ -78,7 +78,7 @@ class Clock:
         points = [(x.low, self.at(time)), (x.high, self.at(time))] if self.shows(time) else []
         return Curve(points, "ink", name)
 
-    def line_over(self, marks: Sequence[Mark], time: Time, x: Axis, name: str) -> Curve:
+    def line_over(self, marks: Sequence[Mark], time: Time, x: Axis, name: str = "") -> Curve:
         """A dashed line with a gap for each label that it would strike through."""
         y, near = self.at(time), (self.top - self.window[0]) / 50
         gaps = sorted(
