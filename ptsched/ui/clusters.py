@@ -13,7 +13,7 @@ from ptsched.solve import solve
 from ptsched.ui import cache, summary
 from ptsched.ui.viewer import viewer
 from ptsched.ui.widgets import chart, noted, paged, preferences, table
-from ptsched.ui.workspace import LABELS, Workspace
+from ptsched.ui.workspace import GLOSSARY, LABELS, Workspace
 from ptsched.words import count, duration
 
 _METHODS = {
@@ -36,7 +36,7 @@ def headline(work: Workspace, result: Result) -> None:
             )
         name = LABELS[result.algorithm] if result.case else LABELS.get(work.algorithm, "")
         method = _METHODS.get(result.case or "", "")
-        st.caption(f"**{name}.** {method}", width=340)
+        st.caption(f"**{name}.** {method}", help=GLOSSARY, width=340)
     if instance != work.instance:
         with st.container(horizontal=True, vertical_alignment="center"):
             N = instance.clusters

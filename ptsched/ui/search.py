@@ -10,7 +10,7 @@ from ptsched.charts.compare import closing_in
 from ptsched.instance import Instance
 from ptsched.result import Result
 from ptsched.ui.widgets import chart, noted, preferences
-from ptsched.ui.workspace import Workspace
+from ptsched.ui.workspace import GLOSSARY, Workspace
 from ptsched.words import duration
 
 SECONDS = (2, 5, 15, 60)
@@ -74,6 +74,7 @@ def plot(work: Workspace, instance: Instance) -> None:
     elif key == instance.key:
         chart(closing_in(history, took, instance.unit), "search", _PLOT_HEIGHT)
     else:
+        st.caption(GLOSSARY)
         st.caption(
             "A search starts from the best of these. It shortens the schedule and raises the lower "
             "bound, and is plotted here as the two close in. If they meet, the schedule is optimal."

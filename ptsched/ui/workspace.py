@@ -28,6 +28,10 @@ LABELS = {
     "exact": "Exact search",
     UPLOADED: "From the file",
 }
+GLOSSARY = (
+    "PTS (parallel task scheduling) is the paper's algorithm for one cluster. MCS1 and MCS2 "
+    "(multiple cluster scheduling) are its two algorithms for several."
+)
 _FINDS = 6
 _OWN = 5
 
