@@ -45,6 +45,7 @@ def test_the_drawn_rectangles_are_those_of_uploaded_jobs_and_schedules(visit):
     user.upload("# machines: 4\nname,p,q,start\na,3,3,0\nb,2,2,1\n", "overloaded.csv")
     user.sees("at time 1, cluster 1 runs a, b")
     expect(user.chart).to_contain_text("first overload")
+    assert len(user.rectangles()) == 2
 
 
 def test_a_bad_file_can_be_mended_skipped_and_have_its_columns_corrected(visit):
