@@ -15,7 +15,7 @@ from ptsched.formats.write import instance_csv
 from scripts.browser import Server, chromium, serving, settle
 
 VISITORS = 30
-CLASSES = 6
+CLASSES = 20  # enough to fill the server's cache, which takes 14
 
 # About a step a second. It notes how long each takes to appear.
 _STEPPING = """(next) => {
@@ -76,8 +76,8 @@ def _uploads(page: Page, server: Server, files: Sequence[Path]) -> None:
 def _classes(tabs: BrowserContext, server: Server) -> None:
     heading(f"Classes of {VISITORS}, each visitor stepping through 50 jobs of their own:")
     pages, times = [tabs.new_page() for _ in range(VISITORS)], []
-    seeds = range(VISITORS)
     for lesson in range(CLASSES):
+        seeds = range(lesson * VISITORS, (lesson + 1) * VISITORS)
         for page, seed in zip(pages, seeds, strict=True):
             address = f"/walkthrough?generate=mix_50_60_1_{seed}_20_1_1_1_1"
             page.goto(server.url + address, wait_until="commit")
@@ -92,7 +92,9 @@ def _classes(tabs: BrowserContext, server: Server) -> None:
         memory = psutil.Process(server.pid).memory_info().rss / 10**6
         show(f"the server's memory after class {lesson + 1}, MB", memory, places=0)
     assert "Traceback" not in server.log.read_text()
-    show(f"a step while one browser draws all {VISITORS}, median seconds", median(times), places=3)
+    crowded = f"a step while one browser draws all {VISITORS}"
+    show(f"{crowded}, median seconds", median(times), 0.5, 3)
+    show(f"{crowded}, 99th percentile", sorted(times)[len(times) * 99 // 100], 0.5, 3)
     for page in pages[1:]:
         page.close()  # a visitor's browser draws their own tab only
     pages[0].locator("#next").evaluate(_STEPPING)
