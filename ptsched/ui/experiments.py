@@ -93,8 +93,9 @@ def run_time(work: Workspace) -> None:
     left, right = st.columns([5, 2])
     with right:
         st.markdown(
-            "The paper's experiment (§5): PTS on n jobs, with p uniform from 1 to 100 and q "
-            "uniform up to m = 100,000. The time includes the check and the lower bound."
+            "The paper's experiment (§5): how long its algorithm for one cluster takes on n jobs. "
+            "Each job lasts 1 to 100 and needs 1 to 100,000 machines, both drawn uniformly. "
+            "The time includes the check and the lower bound."
         )
         most = st.number_input("Most jobs", 1_000, 1_000_000, step=10_000, **_kept("most", 100_000))
         repeats = st.number_input("Runs of each size", 1, 20, **_kept("repeats", 3))
