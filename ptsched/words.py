@@ -81,3 +81,8 @@ def printable(text: str) -> str:
         return text
     steering = ("Cc", "Cf", "Cs", "Zl", "Zp")
     return "".join(ascii(c)[1:-1] if unicodedata.category(c) in steering else c for c in text)
+
+
+def shortened(name: str, longest: int = 24) -> str:
+    """A printable name, with an ellipsis where it is cut."""
+    return printable(name if len(name) <= longest else name[: longest - 1] + "…")

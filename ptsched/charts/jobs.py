@@ -12,7 +12,7 @@ from ptsched.instance import CLASSES, Instance, class_limits
 from ptsched.result import Result
 from ptsched.schedule import Profile
 from ptsched.times import Ints
-from ptsched.words import count, duration, printable
+from ptsched.words import count, duration, shortened
 
 MAX_RECTANGLES = 3_000
 SLICES = 400  # of time in an overview: about one for each pixel
@@ -47,8 +47,7 @@ def machine_axis(title: str, m: int) -> Axis:
 
 
 def short_name(instance: Instance, job: int, longest: int = 24) -> str:
-    name = instance.names[job]
-    return printable(name if len(name) <= longest else name[: longest - 1] + "…")
+    return shortened(instance.names[job], longest)
 
 
 def describe(result: Result, job: int) -> str:

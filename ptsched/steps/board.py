@@ -12,7 +12,7 @@ from ptsched.schedule import Profile
 from ptsched.sparse import sparse_runs
 from ptsched.steps.step import SIGMA, SIGMA1, SIGMA2, WAITING, Band
 from ptsched.times import MAX_TICKS, Ints, plain
-from ptsched.words import count, duration, printable
+from ptsched.words import count, duration, shortened
 
 _PLACES = {"sigma1": SIGMA1, "sigma1T": SIGMA1, "sigma2": SIGMA2, "sigma": SIGMA, None: WAITING}
 
@@ -94,8 +94,7 @@ class Board:
         return duration(plain(ticks * self.instance.grid.tick), self.instance.unit)
 
     def name(self, job: int) -> str:
-        name = self.instance.names[job]
-        return printable(name if len(name) <= 24 else name[:23] + "…")
+        return shortened(self.instance.names[job])
 
     def names(self, jobs: Sequence[int], noun: str = "job") -> str:
         """As in "J1, J2 and J3", or "12 jobs"."""

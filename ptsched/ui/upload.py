@@ -10,7 +10,7 @@ from ptsched.formats.table import BadRows, Table
 from ptsched.ui.sources import Upload
 from ptsched.ui.widgets import bound, plain, problem, table
 from ptsched.ui.workspace import Workspace
-from ptsched.words import count, printable
+from ptsched.words import count, shortened
 
 _MENDABLE = 12  # more cells are better mended in the file
 _MAX_COLUMNS = 60
@@ -55,7 +55,7 @@ def _mend(work: Workspace, upload: Upload, error: BadRows) -> None:
 
     with st.form("mend", border=False), st.container(horizontal=True, vertical_alignment="bottom"):
         for (line, column), fault in cells.items():
-            job = f" · {printable(fault.job[:20])}" * bool(fault.job)
+            job = f" · {shortened(fault.job, 20)}" * bool(fault.job)
             label = plain(f"{head.where([line]).capitalize()}{job} · column {head.title(column)}")
             st.text_input(label, fault.value, key=keys[line, column], width=240)
         st.form_submit_button("Use these values", on_click=apply, type="primary")
