@@ -65,8 +65,12 @@ class Visitor:
         settle(self.page)
 
     def choose(self, label, option):
-        self.page.get_by_role("combobox", name=label).first.scroll_into_view_if_needed()
-        self.page.get_by_role("combobox", name=label).first.fill(option)
+        field = self.page.get_by_role("combobox", name=label).first
+        field.scroll_into_view_if_needed()
+        field.focus()
+        # A scroll is reported with the next frame, and would close a list opened before then.
+        self.page.evaluate("new Promise(requestAnimationFrame)")
+        field.fill(option)
         self.click(option, "option")
 
     def upload(self, content, name="jobs.csv"):
