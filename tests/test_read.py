@@ -42,10 +42,15 @@ def workbook(**sheets):
     return out.getvalue()
 
 
+# Archives carry no clock time: their bytes name the tests, and all workers must agree on the names.
+def gzipped(data):
+    return gzip.compress(data, mtime=0)
+
+
 def zipped(**files):
-    with zipfile.ZipFile(out := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
+    with zipfile.ZipFile(out := io.BytesIO(), "w") as archive:
         for name, content in files.items():
-            archive.writestr(name, content)
+            archive.writestr(zipfile.ZipInfo(name), content, zipfile.ZIP_DEFLATED)
     return out.getvalue()
 
 
@@ -73,7 +78,7 @@ def test_exact_times_stay_exact():
         CLEAN.rstrip(),
         *(CLEAN.encode(encoding) for encoding in ("utf-8-sig", "utf-16", "utf-16-be", "utf-32")),
         *(CLEAN.replace(",", separator) for separator in ("\t", ";", "|", " ", "   ", " , ")),
-        *(pack(CLEAN.encode()) for pack in (gzip.compress, bz2.compress, lzma.compress)),
+        *(pack(CLEAN.encode()) for pack in (gzipped, bz2.compress, lzma.compress)),
         zipped(jobs=CLEAN),
         "sep=;\nname;p;q\na;2,5;4\nb;1.200,0;1\nc;3;2\n",
         'name,p,q\n"a","2.5","4"\nb,"1,200",1\nc,3,2\n',
@@ -197,7 +202,7 @@ def test_bad_rows_are_listed_at_once_and_can_be_skipped():
     [
         (b"", "empty"),
         (b"\x89PNG" + bytes(range(256)), "neither text nor a workbook"),
-        (gzip.compress(CLEAN.encode())[:-9], "damaged"),
+        (gzipped(CLEAN.encode())[:-9], "damaged"),
         (zipped(a=CLEAN, b=CLEAN), "neither a workbook nor one"),
         (b'name,p,q\n"a,1,1\nb,2,2\n', "line 2: a quotation mark"),
         (b"name,p,q\na,2,5,4\nb,1,1\nc,1,1\n", "line 2: the row has more"),
