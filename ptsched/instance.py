@@ -3,7 +3,8 @@
 import copy
 import hashlib
 from collections.abc import Callable, Iterable, Mapping, Sequence, Set
-from datetime import timedelta
+from dataclasses import dataclass
+from datetime import datetime, timedelta
 from functools import cached_property
 from itertools import islice
 from typing import Any, TypeVar
@@ -13,7 +14,7 @@ from numpy.typing import NDArray
 
 from ptsched.errors import InputError, listing, quoted
 from ptsched.limits import MAX_CLUSTERS, MAX_JOBS, MAX_MACHINES, whole
-from ptsched.times import Grid, Ints, Time, plain, products, to_exact
+from ptsched.times import Grid, Ints, Time, from_ticks, plain, products, to_exact
 
 CLASSES = ("tiny", "small", "medium", "big")
 UNITS = ("ms", "s", "min", "h", "d")
@@ -26,6 +27,18 @@ def class_limits(m: int) -> tuple[int, int, int, int]:
     return m // 4, m // 3, m // 2, m
 
 
+@dataclass(frozen=True, eq=False)
+class Recorded:
+    """When the jobs really ran, as their file has it. Internal.
+
+    `starts` are exact (int64, or ints and Fractions), at least 0, and in the instance's unit.
+    `origin` is the date and time of 0 on the file's own clock, if it has dates.
+    """
+
+    starts: NDArray[Any]
+    origin: datetime | None = None
+
+
 class Instance:
     """Jobs to schedule. Job j needs `widths[j]` machines for `processing_times[j]`.
 
@@ -33,6 +46,9 @@ class Instance:
     they print as. `unit` is one of "ms", "s", "min", "h" and "d", where it is known.
     `notices` holds what a user should be told about how the input was taken.
     Treat an instance as read-only; `on` gives the same jobs on other machines.
+
+    Internal: `columns` holds a file's other columns (owner, project) as text by heading, and
+    `recorded` when the jobs ran. Neither affects a schedule, nor whether two instances are equal.
     """
 
     def __init__(
@@ -45,6 +61,8 @@ class Instance:
         *,
         unit: str | None = None,
         notices: Iterable[str] = (),
+        columns: Mapping[str, Sequence[str]] | None = None,
+        recorded: Recorded | None = None,
     ) -> None:
         self.machines = whole("the number of machines", machines, MAX_MACHINES)
         self.clusters = whole("the number of clusters", clusters, MAX_CLUSTERS)
@@ -56,6 +74,12 @@ class Instance:
         self._names = None if names is None else _names(names, len(times))
         self.unit = _unit(unit, times)
         self.notices = tuple(dict.fromkeys([*notices, *_rounding_notice(self._grid)]))
+        self.columns = dict(columns or {})
+        self.recorded = recorded
+        for heading, cells in self.columns.items():
+            _check_length(f"cells under {quoted(heading)}", len(cells), len(times))
+        if recorded:
+            _check_length("recorded starts", len(recorded.starts), len(times))
         for array in (self.widths, self._grid.ticks, self._grid.floor):
             array.flags.writeable = False
 
@@ -68,6 +92,31 @@ class Instance:
         if clusters is not None:
             other.clusters = whole("the number of clusters", clusters, MAX_CLUSTERS)
         return other
+
+    def only(self, jobs: Sequence[int] | Ints) -> "Instance":
+        """The jobs with these indices, in this order, with all that is known of them. Internal."""
+        rows = np.asarray(jobs, dtype=np.int64)
+        indices = rows.tolist()
+
+        def picked(cells: Sequence[T]) -> list[T]:
+            cells = list(cells)  # a column of a file is slow to index
+            return [cells[j] for j in indices]
+
+        grid, recorded = self._grid, self.recorded
+        times = (
+            picked(grid.unrounded) if grid.unrounded else from_ticks(grid.ticks[rows], grid.tick)
+        )
+        return Instance(
+            times,
+            self.widths[rows],
+            self.machines,
+            self.clusters,
+            picked(self.names),
+            unit=self.unit,
+            notices=self.notices,
+            columns={heading: picked(cells) for heading, cells in self.columns.items()},
+            recorded=recorded and Recorded(recorded.starts[rows], recorded.origin),
+        )
 
     @property
     def processing_times(self) -> list[Time]:
@@ -98,8 +147,24 @@ class Instance:
 
     @property
     def key(self) -> tuple[str, int, int]:
-        """Equal for equal instances, and cheap to compare. Internal."""
+        """Names all the content, `columns` and `recorded` too, so caches can share it. Internal."""
+        return self._full_digest, self.machines, self.clusters
+
+    @property
+    def problem_key(self) -> tuple[str, int, int]:
+        """Equal for equal instances, which have the same schedules. Internal."""
         return self._digest, self.machines, self.clusters
+
+    @cached_property
+    def _full_digest(self) -> str:
+        digest = hashlib.sha256(self._digest.encode())
+        for heading, cells in self.columns.items():
+            digest.update("\0".join([heading, *cells, ""]).encode(errors="surrogatepass"))
+        if self.recorded:
+            starts = self.recorded.starts
+            content = starts.tolist() if starts.dtype == object else starts.tobytes().hex()
+            digest.update(ascii((content, self.recorded.origin)).encode())
+        return digest.hexdigest()
 
     @cached_property
     def _digest(self) -> str:
@@ -112,10 +177,10 @@ class Instance:
         return len(self.widths)
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Instance) and self.key == other.key
+        return isinstance(other, Instance) and self.problem_key == other.problem_key
 
     def __hash__(self) -> int:
-        return hash(self.key)
+        return hash(self.problem_key)
 
     def __repr__(self) -> str:
         return f"<Instance: n={len(self)}, m={self.machines}, N={self.clusters}>"
@@ -137,9 +202,14 @@ def _column(what: str, values: Any, length: int | None = None) -> NDArray[Any]:
         raise InputError(f"{what} must have one dimension, not {column.ndim}")
     if len(column) > MAX_JOBS:
         raise InputError(f"there are more than {MAX_JOBS:,} jobs, which is the limit")
-    if length not in (None, len(column)):
-        raise InputError(f"there are {length:,} processing times but {len(column):,} {what}")
+    if length is not None:
+        _check_length(what, len(column), length)
     return column
+
+
+def _check_length(what: str, length: int, jobs: int) -> None:
+    if length != jobs:
+        raise InputError(f"there are {jobs:,} processing times but {length:,} {what}")
 
 
 def _each(column: NDArray[Any], what: str, convert: Callable[[Any], T]) -> list[T]:

@@ -1,6 +1,7 @@
 """What an instance takes, and what it refuses."""
 
-from datetime import timedelta
+import pickle
+from datetime import datetime, timedelta
 from decimal import Decimal
 from fractions import Fraction
 
@@ -9,6 +10,7 @@ import pandas as pd
 import pytest
 
 from ptsched import InputError, Instance, solve
+from ptsched.instance import Recorded
 
 
 @pytest.mark.parametrize(
@@ -69,3 +71,24 @@ def test_an_instance_does_not_follow_its_arrays():
 def test_bad_input_names_the_cause(arguments, cause):
     with pytest.raises(InputError, match=cause):
         Instance(*arguments)
+
+
+def logged(owners=("ann", "ben", "ann"), starts=(0, 5, 9)):
+    recorded = Recorded(np.array(starts), datetime(2026, 3, 2))
+    return Instance([3, "1/2", 4], [1, 2, 3], 4, columns={"owner": owners}, recorded=recorded)
+
+
+def test_other_columns_and_recorded_starts_stay_with_the_jobs():
+    instance = pickle.loads(pickle.dumps(logged().on(8, 2))).only([2, 1])
+    assert instance == Instance([4, "1/2"], [3, 2], 8, 2, ["J3", "J2"])
+    assert instance.columns == {"owner": ["ann", "ben"]}
+    assert instance.recorded.starts.tolist() == [9, 5]
+    assert instance.recorded.origin == datetime(2026, 3, 2)
+
+
+def test_other_columns_change_the_key_but_not_equality():
+    bare = Instance([3, "1/2", 4], [1, 2, 3], 4)
+    instances = [bare, logged(), logged(owners="abc"), logged(starts=(0, 5, 8))]
+    assert len(set(instances)) == 1
+    assert len({instance.key for instance in instances}) == 4
+    assert logged().key == logged().key
