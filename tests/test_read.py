@@ -14,6 +14,7 @@ import pytest
 from cases import INPUTS
 
 from ptsched import InputError, read, solve
+from ptsched.formats.read import Choices, read_cells
 
 with (INPUTS / "expected.tsv").open(encoding="utf-8") as stream:
     EXPECTED = list(csv.DictReader(stream, delimiter="\t"))
@@ -250,3 +251,18 @@ def test_an_opendocument_sheet():
         "</office:spreadsheet></office:body></office:document-content>",
     }
     assert jobs_of(zipped(**files)) == JOBS
+
+
+def test_choices_survive_as_json():
+    choices = Choices(8, sheet="Plan", time_column=2, corrections={(3, 1): "5"}, skip_wide=True)
+    assert Choices.from_json(choices.to_json()) == choices
+    for damaged in ("", "[]", '{"version": 1}', '{"version": 2}'):
+        with pytest.raises(InputError):
+            Choices.from_json(damaged)
+
+
+def test_typed_cells_keep_their_unit():
+    instance = read_cells(["a", "b"], ["30", "2 h"], ["1", "4"], 8, unit="min")
+    assert (instance.processing_times, instance.unit) == ([30, 120], "min")
+    with pytest.raises(InputError, match="row 1, column q"):
+        read_cells(["a"], ["1"], ["x"], 8)

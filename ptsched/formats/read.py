@@ -2,6 +2,8 @@
 
 import io
 import os
+from collections.abc import Sequence
+from fractions import Fraction
 from pathlib import Path
 from typing import IO, TypeAlias
 
@@ -10,14 +12,18 @@ from ptsched.formats.decode import decode
 from ptsched.formats.delimited import read_delimited
 from ptsched.formats.jobs import Reading, read_jobs
 from ptsched.formats.json_ import is_json, read_json
+from ptsched.formats.placements import read_schedule
 from ptsched.formats.sacct import is_sacct, read_sacct, split_sacct
 from ptsched.formats.strip import is_strip, read_strip
 from ptsched.formats.swf import is_swf, read_swf
-from ptsched.formats.table import Choices, Table
+from ptsched.formats.table import BadRows, Choices, Roles, Stated, Table
 from ptsched.formats.unpack import is_workbook, read_capped, unpack
 from ptsched.formats.workbook import read_workbook
 from ptsched.instance import Instance
 from ptsched.limits import MAX_BYTES
+from ptsched.words import SECONDS
+
+__all__ = ["BadRows", "Choices", "Reading", "load", "read", "read_cells", "read_schedule"]
 
 Source: TypeAlias = str | os.PathLike[str] | bytes | IO[bytes] | IO[str]
 
@@ -57,6 +63,28 @@ def read(
 def load(source: Source, choices: Choices) -> Reading:
     data, name = _bytes(source)
     return read_jobs(read_table(data, choices), choices, name)
+
+
+def read_cells(
+    names: Sequence[str],
+    times: Sequence[str],
+    widths: Sequence[str],
+    machines: int,
+    clusters: int = 1,
+    unit: str | None = None,
+) -> Instance:
+    """A job for each row of typed cells, in `unit`. Errors name the row and the column."""
+    rows = range(1, len(names) + 1)
+    table = Table("table", [names, times, widths], rows, ["name", "p", "q"], "row")
+    table.roles = Roles(1, 2, 0)
+    if unit:
+        table.stated["unit"] = Stated(unit, "the table")
+    typed = read_jobs(table, Choices(machines, clusters)).instance
+    if not unit or typed.unit in (None, unit):
+        return typed
+    factor = Fraction(SECONDS[typed.unit or unit]) / SECONDS[unit]  # "2 h" among minutes
+    converted = [p * factor for p in typed.processing_times]
+    return Instance(converted, typed.widths, machines, clusters, typed.names, unit=unit)
 
 
 def read_table(data: bytes, choices: Choices) -> Table:

@@ -1,35 +1,20 @@
 """What all readers have in common: a table of text, the user's choices, and bad rows."""
 
 from collections import Counter
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import compress
 from operator import itemgetter
 from typing import NamedTuple
 
 from ptsched.errors import LISTED, InputError, listing, quoted
+from ptsched.formats.choices import Choices
+from ptsched.formats.own import FORMAT_VERSION, SCHEDULE_COLUMNS
 from ptsched.instance import CLASSES
 from ptsched.limits import MAX_CELLS
 from ptsched.words import count, printable
 
-FORMAT_VERSION = 1
-SCHEDULE_COLUMNS = ["name", "p", "q", "class", "cluster", "start", "end", "allocation"]
-
-
-@dataclass(frozen=True)
-class Choices:
-    """What the user says about a file. It wins over what the file says."""
-
-    machines: int | None = None
-    clusters: int | None = None
-    sheet: str | int | None = None
-    time_column: str | int | None = None
-    width_column: str | int | None = None
-    name_column: str | int | None = None
-    decimal: str | None = None
-    encoding: str | None = None
-    skip_invalid: bool = False
-    corrections: Mapping[tuple[int, int], str] = field(default_factory=dict)  # by line and column
+__all__ = ["FORMAT_VERSION", "Choices"]
 
 
 class Roles(NamedTuple):

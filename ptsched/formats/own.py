@@ -1,0 +1,32 @@
+"""What the reader and the writers agree on about ptsched's own files."""
+
+import re
+
+FORMAT_VERSION = 1
+SCHEDULE_COLUMNS = ["name", "p", "q", "class", "cluster", "start", "end", "allocation"]
+SUMMARY = "Summary"  # the sheet on which a workbook keeps its settings
+
+SUM_WORDS = (
+    *("total", "totals", "subtotal", "subtotals", "sum", "sums", "summe", "gesamt", "gesamtsumme"),
+    *("zwischensumme", "insgesamt", "somme", "totale", "totaal", "suma", "итого", "всего"),
+    *("合計", "合计", "总计", "합계", "σ", "∑"),
+)
+FIGURE_WORDS = (
+    *("average", "avg", "mean", "median", "min", "max", "minimum", "maximum", "count"),
+    *("mittelwert", "durchschnitt", "moyenne"),
+)
+_MENTION = re.compile(rf"\b(?:{'|'.join(SUM_WORDS + FIGURE_WORDS)})\b")
+
+
+def looks_like_summary(name: str) -> bool:
+    return bool(_MENTION.search(name.lower()))
+
+
+def escape(name: str, for_reading_back: bool = False) -> str:
+    """An apostrophe marks as text what a spreadsheet would run, or the reader would skip."""
+    risky = not name or name[0] in "=+-@'#%/`＝＋－＠" or name != name.strip()
+    return f"'{name}" if risky or (for_reading_back and looks_like_summary(name)) else name
+
+
+def unescape(cell: str) -> str:
+    return cell[1:] if cell.startswith("'") else cell.strip()
