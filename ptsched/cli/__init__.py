@@ -1,0 +1,56 @@
+"""The command line, a file for each command.
+
+Results go to standard output, and notices to standard error.
+"""
+
+import io
+import os
+import sys
+from typing import Annotated
+
+import typer
+from typer import Option
+
+import ptsched
+from ptsched.cli import app, check, explain, generate, solve
+from ptsched.errors import InputError
+from ptsched.words import printable
+
+cli = typer.Typer(
+    help="Schedule jobs that each need q of m machines for a time p, so that all end early.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+for command in (app.app, solve.solve, explain.explain, generate.generate, check.check):
+    cli.command()(command)
+
+
+def _version(asked: bool) -> None:
+    if asked:
+        print(f"ptsched {ptsched.__version__}")
+        raise typer.Exit
+
+
+@cli.callback()
+def _options(
+    version: Annotated[bool, Option("--version", callback=_version, help="Show it.")] = False,
+) -> None:
+    pass
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    try:
+        cli(prog_name="ptsched")
+    except InputError as error:
+        print("error:", "\n".join(map(printable, str(error).split("\n"))), file=sys.stderr)
+        sys.exit(2)
+    except OSError as error:
+        print(f"error: {error.strerror or error}", file=sys.stderr)
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or the exit flush fails
+        sys.exit(2)

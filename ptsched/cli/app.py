@@ -1,0 +1,18 @@
+"""ptsched app"""
+
+from typing import Annotated
+
+from typer import Option
+
+
+def app(
+    port: Annotated[int, Option(min=1, max=65535)] = 8501,
+    host: Annotated[str, Option(help="0.0.0.0 serves the whole network.")] = "localhost",
+    browser: Annotated[
+        bool, Option(help="Open the app in a browser, if there is a desktop.")
+    ] = True,
+) -> None:
+    """Serve the app."""
+    from ptsched.server import serve
+
+    serve(host, port, browser)

@@ -1,0 +1,29 @@
+"""ptsched generate"""
+
+from typing import Annotated
+
+from typer import Argument, Option
+
+import ptsched
+from ptsched.cli.output import Output, write
+from ptsched.formats.write import instance_csv
+from ptsched.generate import KINDS
+
+
+def generate(
+    kind: Annotated[
+        str, Argument(help="; ".join(f"{name}: {what}" for name, what in KINDS.items()))
+    ] = "uniform",
+    jobs: Annotated[int, Option("-n", "--jobs")] = 30,
+    machines: Annotated[int, Option("-m", "--machines")] = 60,
+    clusters: Annotated[int, Option("-N", "--clusters")] = 1,
+    seed: Annotated[int, Option(help="The same seed gives the same jobs.")] = 0,
+    pmax: Annotated[int, Option(help="The longest time; the optimum of perfect.")] = 100,
+    mix: Annotated[
+        tuple[float, float, float, float], Option(help="Weights of tiny, small, medium and big.")
+    ] = (1, 1, 1, 1),
+    output: Output = None,
+) -> None:
+    """Write a random instance as CSV."""
+    instance = ptsched.generate(kind, jobs, machines, clusters, seed=seed, pmax=pmax, mix=mix)
+    write(instance_csv(instance), output)

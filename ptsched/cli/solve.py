@@ -1,0 +1,39 @@
+"""ptsched solve"""
+
+import sys
+from typing import Annotated
+
+from typer import Option
+
+import ptsched
+from ptsched.cli.output import Format, Output, format_for, protect, render, tell, write
+from ptsched.cli.reading import File, read_file, with_reading_options
+from ptsched.errors import InputError
+from ptsched.formats.table import Choices
+from ptsched.solve import ALGORITHMS
+
+
+@with_reading_options()
+def solve(
+    file: File,
+    choices: Choices,
+    algorithm: Annotated[str, Option("-a", "--algorithm", help=", ".join(ALGORITHMS))] = "paper",
+    time_limit: Annotated[float, Option(help="Seconds for best and exact. Ctrl-C ends early.")] = 5,
+    seed: Annotated[int, Option(help="For best and exact.")] = 0,
+    format: Annotated[
+        Format | None, Option(help="Default: by the name after -o, else text.")
+    ] = None,
+    output: Output = None,
+) -> None:
+    """Schedule the jobs in FILE, and say how good the schedule is.
+
+    paper is the construction with the best guarantee. best searches for the shortest schedule.
+    Example: ptsched solve jobs.csv -m 64 -a best -o schedule.xlsx
+    """
+    protect(file, output)
+    format = format or format_for(output)
+    if format is Format.xlsx and not output and sys.stdout.isatty():
+        raise InputError("a workbook cannot be shown here: give -o FILE.xlsx")
+    result = ptsched.solve(read_file(file, choices).instance, algorithm, time_limit, seed)
+    tell(*result.outcome.notices)
+    write(render(result, format), output)
