@@ -11,8 +11,7 @@ import pandas as pd
 
 from benchmarks.measure import heading, one_sort, ratio, seconds, show, sorts
 from ptsched import Instance, generate, read, solve
-from ptsched.formats.json_ import schedule_json
-from ptsched.formats.write import schedule_csv
+from ptsched.formats.write import schedule_csv, schedule_json
 from ptsched.samples import APP_FOLDER
 
 M = 100_000

@@ -10,11 +10,10 @@ import pytest
 from cases import INPUTS, awkward
 
 from ptsched import InputError, read, solve
-from ptsched.formats.json_ import schedule_json
 from ptsched.formats.placements import read_schedule
 from ptsched.formats.read import load
 from ptsched.formats.table import Choices
-from ptsched.formats.write import instance_csv, schedule_csv
+from ptsched.formats.write import instance_csv, schedule_csv, schedule_json
 from ptsched.limits import MAX_BYTES, MAX_JOBS
 
 PIECES = [

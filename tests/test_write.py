@@ -14,11 +14,16 @@ from cases import AWKWARD_NAMES, awkward, jobs, random_instance, sample
 from oracle import usage
 
 from ptsched import InputError, Instance, read, solve
-from ptsched.formats.json_ import schedule_json
 from ptsched.formats.placements import read_schedule
 from ptsched.formats.read import load
 from ptsched.formats.table import Choices
-from ptsched.formats.write import instance_csv, schedule_csv, schedule_xlsx, write_file
+from ptsched.formats.write import (
+    instance_csv,
+    schedule_csv,
+    schedule_json,
+    schedule_xlsx,
+    write_file,
+)
 from ptsched.verify import verify
 
 

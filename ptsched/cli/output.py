@@ -9,8 +9,7 @@ from typer import Option
 
 from ptsched import report
 from ptsched.errors import InputError
-from ptsched.formats.json_ import schedule_json
-from ptsched.formats.write import schedule_csv, schedule_xlsx, write_file
+from ptsched.formats.write import schedule_csv, schedule_json, schedule_xlsx, write_file
 from ptsched.result import Result
 from ptsched.words import printable
 

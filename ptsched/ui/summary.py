@@ -6,8 +6,13 @@ from typing import Any
 
 import streamlit as st
 
-from ptsched.formats.json_ import schedule_json
-from ptsched.formats.write import SHEET_ROWS, instance_csv, schedule_csv, schedule_xlsx
+from ptsched.formats.write import (
+    SHEET_ROWS,
+    instance_csv,
+    schedule_csv,
+    schedule_json,
+    schedule_xlsx,
+)
 from ptsched.instance import CLASSES, Instance
 from ptsched.result import Result
 from ptsched.ui.sources import Source

@@ -1,15 +1,11 @@
-"""Instances and schedules as CSV and xlsx, and files that are never half written."""
+"""Instances and schedules as CSV and xlsx."""
 
 import csv
 import io
-import os
-import secrets
-import shutil
 from collections.abc import Iterable, Sequence
-from pathlib import Path
 from typing import Any
 
-from ptsched.errors import InputError, quoted
+from ptsched.errors import InputError
 from ptsched.formats.names import escape
 from ptsched.formats.table import FORMAT_VERSION
 from ptsched.formats.workbook import SUMMARY
@@ -106,25 +102,3 @@ def _write_cell(sheet: Any, row: int, column: int, value: Any) -> None:
         sheet.write_string(row, column, text)
     else:
         sheet.write_number(row, column, float(text))
-
-
-def write_file(path: Path, content: bytes) -> None:
-    """Write beside the target, then rename, so that a failure leaves the old file whole."""
-    try:
-        if path.exists() and not path.is_file():  # a pipe or a device has nothing to replace
-            path.write_bytes(content)
-            return
-        target = path.resolve()
-        draft = target.with_name(f".ptsched-{secrets.token_hex(4)}.tmp")
-        try:
-            with draft.open("xb") as stream:
-                stream.write(content)
-                stream.flush()
-                os.fsync(stream.fileno())
-            if target.exists():
-                shutil.copymode(target, draft)
-            draft.replace(target)
-        finally:
-            draft.unlink(missing_ok=True)
-    except OSError as error:
-        raise InputError(f"cannot write {quoted(path, 200)}: {error.strerror}") from None

@@ -1,0 +1,52 @@
+"""A schedule as JSON."""
+
+import json
+
+from ptsched.formats.table import FORMAT_VERSION
+from ptsched.result import Result
+from ptsched.times import Time
+from ptsched.words import exact_text
+
+
+def schedule_json(result: Result) -> str:
+    """Written by hand, because `json` cannot print a number with all its digits."""
+    instance, quote = result.instance, json.dumps
+    head = {
+        "format_version": FORMAT_VERSION,
+        "algorithm": quote(result.algorithm),
+        "machines": instance.machines,
+        "clusters": instance.clusters,
+        **({"unit": quote(instance.unit)} if instance.unit else {}),
+        "makespan": _time(result.makespan),
+        "lower_bound": _time(result.lower_bound),
+        "optimal": quote(result.optimal),
+        "branch": quote(result.branch),
+        "case": quote(result.case),
+        "guarantee": quote(result.guarantee and str(result.guarantee)),
+        "guarantee_confirmed": quote(result.guarantee_confirmed),
+        "deficit": _time(result.deficit),
+    }
+    jobs = [
+        f'{{"name": {quote(name)}, "p": {_time(p)}, "q": {q}, "class": "{kind}", '
+        f'"cluster": {cluster}, "start": {_time(start)}, "end": {_time(end)}, '
+        f'"allocation": "{machines}"}}'
+        for name, p, q, kind, cluster, start, end, machines in zip(
+            *result.columns().values(), strict=True
+        )
+    ]
+    intervals = [
+        f'{{"label": {quote(i.label)}, "cluster": {i.cluster}, '
+        f'"start": {_time(i.start)}, "end": {_time(i.end)}}}'
+        for i in result.sparse_intervals
+    ]
+    fields = head | {"jobs": _list(jobs), "sparse_intervals": _list(intervals)}
+    return "{\n" + ",\n".join(f'  "{key}": {value}' for key, value in fields.items()) + "\n}\n"
+
+
+def _time(value: Time) -> str:
+    text = exact_text(value)
+    return f'"{text}"' if "/" in text else text
+
+
+def _list(items: list[str]) -> str:
+    return "[\n    " + ",\n    ".join(items) + "\n  ]" if items else "[]"
