@@ -2,7 +2,8 @@
 
 from cases import jobs
 
-from ptsched.ui.sources import Source, Upload, from_sample
+from ptsched.ui.files import Upload
+from ptsched.ui.sources import Source, from_sample
 from ptsched.ui.workspace import Workspace
 
 FILE = Upload("mine.csv", b"p,q\n3,4\n2,5\n")

@@ -9,7 +9,8 @@ from ptsched.generate import KINDS, MAX_PMAX, Recipe
 from ptsched.instance import CLASSES, Instance
 from ptsched.limits import MAX_CLUSTERS, MAX_JOBS, MAX_MACHINES
 from ptsched.samples import samples
-from ptsched.ui.sources import Upload, from_recipe, from_sample
+from ptsched.ui.files import Upload
+from ptsched.ui.sources import from_recipe, from_sample
 from ptsched.ui.widgets import bound, download, noted, preferences, value_of
 from ptsched.ui.workspace import INSTANT, LABELS, Workspace
 

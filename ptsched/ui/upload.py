@@ -7,7 +7,7 @@ from typing import Any
 import streamlit as st
 
 from ptsched.formats.table import BadRows, Table
-from ptsched.ui.sources import Upload
+from ptsched.ui.files import Upload
 from ptsched.ui.widgets import bound, plain, problem, table
 from ptsched.ui.workspace import Workspace
 from ptsched.words import count, shortened

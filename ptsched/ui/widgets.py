@@ -3,7 +3,7 @@
 import re
 import secrets
 from collections.abc import Callable, Mapping, Sequence
-from typing import Any
+from typing import Any, TypeVar, cast
 
 import pandas as pd
 import streamlit as st
@@ -15,6 +15,8 @@ from ptsched.charts.tikz import tikz
 from ptsched.words import count, exact_text, printable
 
 PAGE_ROWS = 1_000
+
+State = TypeVar("State")
 
 _PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
 # Streamlit makes links, emoji and arrows even of escaped text. A word joiner keeps them apart.
@@ -59,6 +61,17 @@ def noted(notes: dict[str, Any], key: str, default: Any) -> dict[str, Any]:
             notes[key] = value
 
     return bound(key, notes.get(key, default), note)
+
+
+def attribute(state: object, name: str) -> dict[str, Any]:
+    """Arguments for a widget whose value is an attribute of a page's typed state."""
+    key = f"{type(state).__name__} {name}"
+    return bound(key, getattr(state, name), lambda value: setattr(state, name, value))
+
+
+def settings(kind: type[State]) -> State:
+    """A visitor's settings that do not depend on the jobs, in a class of the page's own."""
+    return cast(State, st.session_state.setdefault(f"{kind.__module__}.{kind.__name__}", kind()))
 
 
 def preferences() -> dict[str, Any]:

@@ -3,7 +3,7 @@
 import secrets
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import Any, TypeVar, cast
 
 from ptsched.background import Task
 from ptsched.errors import InputError, quoted
@@ -12,7 +12,8 @@ from ptsched.result import Result
 from ptsched.samples import DEFAULT
 from ptsched.steps import CONSTRUCTIONS
 from ptsched.ui import address, cache
-from ptsched.ui.sources import Source, Upload, from_sample, from_upload
+from ptsched.ui.files import Upload
+from ptsched.ui.sources import Source, from_sample, from_upload
 from ptsched.verify import UPLOADED
 
 INSTANT = ("paper", "mcs1", "mcs2", "greedy", "best")
@@ -35,6 +36,8 @@ GLOSSARY = (
 _FINDS = 6
 _OWN = 5
 
+State = TypeVar("State")
+
 
 @dataclass
 class Workspace:
@@ -50,6 +53,7 @@ class Workspace:
     tokens: dict[str, str] = field(default_factory=dict)  # under which a reload finds the finds
     tasks: dict[str, Task] = field(default_factory=dict)
     notes: dict[str, Any] = field(default_factory=dict)  # what pages keep about these jobs
+    _states: dict[type, object] = field(default_factory=dict)
     visit: str = field(default_factory=secrets.token_hex)
 
     @classmethod
@@ -96,6 +100,10 @@ class Workspace:
         """The algorithm, or the paper's if it has no steps."""
         return self.algorithm if self.algorithm in CONSTRUCTIONS else "paper"
 
+    def state(self, kind: type[State]) -> State:
+        """What a page keeps about these jobs, in a class of its own. Other jobs start afresh."""
+        return cast(State, self._states.setdefault(kind, kind()))
+
     def kept(self, instance: Instance | None = None) -> dict[str, Result]:
         """The schedules that cannot be made again at once: the file's, and those of searches."""
         key, brought = (instance or self.instance).key, self.source.schedule
@@ -132,6 +140,7 @@ class Workspace:
         if source.recipe:
             self.machines_set = self.clusters_set = None
         self.notes, self.refused, self.message = {}, None, ""
+        self._states = {}
         self.update(source)
         if source.schedule:
             self.algorithm = UPLOADED
