@@ -11,13 +11,15 @@ import ptsched
 # A module may import from its own layer and from those above it in this list.
 LAYERS = [
     "errors limits times words",
-    "instance schedule check bounds allocation outcome sparse result generate",
+    "instance schedule check bounds allocation outcome sparse result generate proof reasons terms",
     "algorithms",
     "search",
     "solve verify",
-    "formats steps experiments background samples report",
+    "formats steps experiments background samples report planning store editing",
     "charts",
+    "web",
     "player",
+    "lesson game",
     "ui server cli __main__ __init__",
 ]
 LEVEL = {name: level for level, layer in enumerate(LAYERS) for name in layer.split()}
@@ -53,7 +55,7 @@ def test_no_algorithm_uses_the_checker():
 def test_solving_loads_no_heavy_library():
     code = (
         "import sys, ptsched; ptsched.solve(ptsched.read(b'1 1'), 'best', 0);"
-        "print({'streamlit', 'plotly', 'pandas', 'ortools'} & set(sys.modules))"
+        "print({'streamlit', 'plotly', 'pandas', 'ortools', 'numba'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", code], cwd=ROOT).strip() == b"set()"
 
