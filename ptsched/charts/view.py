@@ -1,7 +1,7 @@
 """How a schedule is looked at, and its time axis."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import TypeAlias
 
@@ -12,6 +12,7 @@ from ptsched.charts.scene import Axis, Boxes, Curve, Mark
 from ptsched.instance import UNITS
 from ptsched.result import Result
 from ptsched.schedule import Schedule
+from ptsched.terms import Terms
 from ptsched.times import Ints, Time
 from ptsched.words import SECONDS, UNIT_NAMES, duration
 
@@ -24,6 +25,7 @@ class View:
     horizontal: bool = False
     window: Window | None = None  # in the unit of the axis
     marked: int | None = None  # a job's position in the instance
+    terms: Terms = field(default_factory=Terms)
 
 
 @dataclass(frozen=True)
