@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
-from typing import NamedTuple
+from typing import Literal, NamedTuple, TypeAlias
 
 from ptsched.steps.phases import Phase
 from ptsched.times import Ints, Time, from_ticks
@@ -27,6 +27,8 @@ class Move(NamedTuple):
 
 
 class Marker(NamedTuple):
+    """A labelled line across a place. It can lie above every job."""
+
     place: int
     tick: int | Fraction
     label: str
@@ -39,10 +41,11 @@ class Band(NamedTuple):
     start: int
     end: int
     label: str
+    lit: bool = False  # the step is about this one
 
 
 class Attempt(NamedTuple):
-    """Where a rejected job would have gone."""
+    """Where a job does not fit."""
 
     job: int
     place: int
@@ -50,11 +53,33 @@ class Attempt(NamedTuple):
 
 
 class Answer(NamedTuple):
-    """What to tell a student who picks one of `jobs`. "{job}" stands for the one picked."""
+    """What to tell a student who picks one of `jobs`. "{job}" stands for the one picked.
+
+    An answer with a `label` is a single choice of that name, and needs no jobs.
+    """
 
     jobs: Sequence[int]
     right: bool
     text: str
+    label: str = ""
+
+
+Tone: TypeAlias = Literal["deficit", "surplus", "work", "allowed"]
+
+
+class Segment(NamedTuple):
+    label: str
+    length: Time
+    tone: Tone
+    lit: bool = False
+
+
+class Bar(NamedTuple):
+    """Segments end to end. The bars of a step share one scale, so that their lengths compare."""
+
+    title: str
+    total: str  # as the reader should see it
+    segments: Sequence[Segment]
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,7 +100,9 @@ class Picture:
     branch: str = ""  # as far as it is decided
     test: str = ""  # the numbers that decided it
     table: Sequence[Sequence[str]] = ()
-    question: str = ""
+    bars: Sequence[Bar] = ()
+    surplus: bool = False  # whether to shade the usage above ¾ as well as what is missing to it
+    question: str = ""  # to ask before the step is shown
     answers: Sequence[Answer] = ()
 
 
