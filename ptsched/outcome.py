@@ -25,6 +25,16 @@ class Guarantee(NamedTuple):
         return f"{self.ratio}·OPT" + (" + pmax" if self.plus_pmax else "")
 
 
+class Grounds(NamedTuple):
+    """How a search proved its bound, and the jobs that the proof needs. Plain JSON values.
+
+    "prices" is the configuration LP, and "exhaustion" a search through all schedules.
+    """
+
+    method: Literal["prices", "exhaustion"]
+    jobs: tuple[int, ...] = ()  # positions in the instance; none stands for all
+
+
 class Zone(NamedTuple):
     """Sparse moments before `end`, and after the zone before, carry this label."""
 
@@ -65,7 +75,9 @@ class Cutting:
 class Outcome:
     schedule: Schedule
     guarantee: Guarantee | None = None
-    bound: int = 0  # in ticks: a proved lower bound, if the algorithm found one of its own
+    # In ticks: a proved lower bound, if the algorithm found one of its own. It is whole unless the
+    # times fit no grid.
+    bound: int | Fraction = 0
     branch: Branch | None = None
     zones: tuple[Zone, ...] = ()
     case: Case | None = None
@@ -73,3 +85,4 @@ class Outcome:
     heavy: Ints | None = None  # the jobs that area balancing split first
     allocation: Allocation | None = None  # only a schedule from a file brings its own
     notices: tuple[str, ...] = ()
+    grounds: Grounds | None = None  # for `bound`, where that is above the instant bound

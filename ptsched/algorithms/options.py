@@ -23,3 +23,5 @@ class Options:
     listener: Listener | None = None  # hears each move of the paper's constructions
     on_progress: Callable[[Progress], None] | None = None  # hears each improvement of a search
     should_stop: Callable[[], bool] | None = None  # ends a search early, with the best so far
+    target: Time | None = None  # ends a search once this makespan is reached, or proved too short
+    on_notice: Callable[[str], None] | None = None  # hears why a search waits; else stderr does

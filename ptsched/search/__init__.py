@@ -45,7 +45,13 @@ def _search(instance: Instance, options: Options, cp_sat_workers: int) -> Outcom
     with suppress(KeyboardInterrupt):
         _improve(incumbent, cp_sat_workers)
         notices = ()
-    return Outcome(incumbent.schedule, start.guarantee, incumbent.bound, notices=notices)
+    return Outcome(
+        incumbent.schedule,
+        start.guarantee,
+        incumbent.bound,
+        notices=notices,
+        grounds=incumbent.grounds,
+    )
 
 
 def _improve(incumbent: Incumbent, cp_sat_workers: int) -> None:

@@ -13,6 +13,7 @@ import numpy as np
 from ortools.linear_solver import pywraplp
 
 from ptsched.instance import Instance
+from ptsched.outcome import Grounds
 from ptsched.search.incumbent import Incumbent
 from ptsched.search.shelves import Plan
 from ptsched.times import Ints
@@ -43,7 +44,7 @@ def configuration_lp(incumbent: Incumbent, seconds: float) -> Plan:
         prices = master.prices()
         worth, configuration = _knapsack(items, prices)
         earned = sum(price * demand for price, demand in zip(prices, items.demands, strict=True))
-        incumbent.prove(-(-earned // max(1, worth * instance.clusters)))
+        incumbent.prove(-(-earned // max(1, worth * instance.clusters)), Grounds("prices"))
         if master.length <= incumbent.bound * instance.clusters * (1 + 1e-9) or not master.add(
             configuration
         ):

@@ -9,6 +9,7 @@ import numpy as np
 from ortools.sat.python import cp_model
 
 from ptsched.instance import Instance
+from ptsched.outcome import Grounds
 from ptsched.schedule import Schedule
 from ptsched.search.incumbent import Incumbent
 
@@ -58,7 +59,10 @@ class CpSat(cp_model.CpSolverSolutionCallback):
             incumbent.offer(_in_order(instance, *found))
         # Rounding a time up adds less than one unit, and a chain of jobs holds each at most once.
         rounded = self._step > 1 or instance.grid.unrounded
-        incumbent.prove((self._bound - (2 * len(instance) if rounded else 0)) * self._step)
+        incumbent.prove(
+            (self._bound - (2 * len(instance) if rounded else 0)) * self._step,
+            Grounds("exhaustion"),
+        )
 
     def on_solution_callback(self) -> None:
         clusters = [[self.value(flag) for flag in flags].index(1) for flags in self._runs_on]

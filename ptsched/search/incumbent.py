@@ -5,6 +5,7 @@ import time
 from ptsched.algorithms.options import Options, Progress
 from ptsched.bounds import lower_bound_ticks
 from ptsched.instance import Instance
+from ptsched.outcome import Grounds
 from ptsched.schedule import Schedule
 
 
@@ -17,6 +18,7 @@ class Incumbent:
         self._began = time.perf_counter()
         self.instance, self.options = instance, options
         self.bound = lower_bound_ticks(instance)
+        self.grounds: Grounds | None = None
         self.height = 0
 
     def offer(self, schedule: Schedule) -> None:
@@ -27,9 +29,9 @@ class Incumbent:
             self.schedule, self.height = schedule, schedule.height
             self._tell()
 
-    def prove(self, bound: int) -> None:
+    def prove(self, bound: int, grounds: Grounds) -> None:
         if bound > self.bound:
-            self.bound = bound
+            self.bound, self.grounds = bound, grounds
             self._tell()
 
     @property
@@ -41,6 +43,12 @@ class Incumbent:
         """Whether the optimum is reached, or the caller has had enough."""
         # Rounding can keep the height and the bound apart by a tick for each job.
         slack = len(self.instance) if self.instance.grid.unrounded else 0
+        target = self.options.target
+        if (
+            target is not None
+            and not self.schedule.time(self.bound) <= target < self.schedule.makespan
+        ):
+            return True
         stop = self.options.should_stop
         return self.height <= self.bound + slack or bool(stop and stop())
 
