@@ -1,0 +1,65 @@
+// Starts a bundle's modules, in the app and in an offline file. It is the one script sent as it is.
+
+/**
+ * What a bundle's script exports. `send` reaches Python, and is missing in an offline file.
+ * @template Data
+ * @callback Mount
+ * @param {HTMLElement} root
+ * @param {Data} data
+ * @param {(event: unknown) => void} [send]
+ * @returns {Mounted<Data>}
+ */
+
+/**
+ * @template Data
+ * @typedef {object} Mounted
+ * @property {(data: Data) => void} [update] hears later data, which may be the same again
+ * @property {() => void} [stop]
+ */
+
+/**
+ * Each module gets an address in memory, so that imports work with no server and no build step.
+ * @param {Record<string, string>} sources by path, each after those that it imports
+ * @returns the last module
+ */
+export function load(sources) {
+  const addresses = new Map();
+  let address = "";
+  for (const [path, source] of Object.entries(sources)) {
+    const linked = source.replace(/"ptsched:([^"]+)"/g, (_, name) => `"${addresses.get(name)}"`);
+    const text = `${linked}\n//# sourceURL=ptsched/${path}`;
+    address = URL.createObjectURL(new Blob([text], { type: "text/javascript" }));
+    addresses.set(path, address);
+  }
+  return import(address);
+}
+
+/**
+ * @typedef {object} StreamlitCall
+ * @property {unknown} data
+ * @property {ShadowRoot} parentElement
+ * @property {(name: string, value: unknown) => void} setTriggerValue
+ */
+
+/**
+ * Streamlit calls a component again whenever its data or the theme changes.
+ * @param {Mount<unknown>} mount
+ */
+export function component(mount) {
+  /** @type {WeakMap<Element, Mounted<unknown>>} */
+  const running = new WeakMap();
+  /** @type {WeakMap<Element, StreamlitCall>} */
+  const latest = new WeakMap();
+  return (/** @type {StreamlitCall} */ call) => {
+    const root = /** @type {HTMLElement} */ (call.parentElement.querySelector(".ptsched"));
+    const send = (/** @type {unknown} */ event) =>
+      latest.get(root)?.setTriggerValue("event", event);
+    latest.set(root, call);
+    if (running.has(root)) running.get(root)?.update?.(call.data);
+    else running.set(root, mount(root, call.data, send));
+    return () => {
+      running.get(root)?.stop?.();
+      running.delete(root);
+    };
+  };
+}
