@@ -1,0 +1,206 @@
+// The one picture: of the schedule page, the walkthrough, the lesson and the game.
+
+import { drawAxes, plotArea } from "./axes.js";
+import { child, paint, set, shape } from "./dom.js";
+import { Font } from "./font.js";
+import { Jobs } from "./jobs.js";
+import { Layout } from "./layout.js";
+import { drawMarks } from "./marks.js";
+
+/** @import { Frame, Range } from "./frames.js" */
+/** @import { Keys } from "./jobs.js" */
+
+const GLIDE = 350; // milliseconds
+const MOST_GLIDING = 500; // jobs. More would stutter.
+
+export class Picture {
+  /** @type {Frame | undefined} */
+  frame;
+  /**
+   * Between the frame's coordinates and pixels, as they are once all has come to rest.
+   * @type {Layout | undefined}
+   */
+  layout;
+  /** Hears each new layout, after a frame, a range or a resize: the time to redraw the overlay. */
+  onLayout = () => {};
+
+  /** @type {Range | undefined} */
+  #range;
+  /** @type {Layout | undefined} */
+  #passing;
+  /** @type {Keys} */
+  #keys = [];
+  #size = { width: 0, height: 0 };
+  #animation = 0;
+  #marked = new Set();
+  #faded = new Set();
+  #legend;
+  #tip;
+  #layers;
+  #jobs;
+  #resizing;
+
+  /**
+   * @param {HTMLElement} host is filled, so it needs a height. Its font size sets all text.
+   * @param {{ legend?: boolean }} options
+   */
+  constructor(host, { legend = true } = {}) {
+    host.classList.add("picture");
+    host.replaceChildren();
+    this.#legend = legend ? child(host, "div", { class: "legend" }) : undefined;
+    const canvas = child(host, "div", { class: "canvas" });
+    this.svg = shape(canvas, "svg", { role: "img" });
+    this.#tip = child(canvas, "div", { class: "tip", hidden: "" });
+    const back = shape(this.svg, "svg");
+    const axes = shape(this.svg, "g");
+    this.#jobs = new Jobs(shape(this.svg, "g"));
+    this.#layers = { back, axes, front: shape(this.svg, "svg"), notes: shape(this.svg, "g") };
+    /** The caller's own layer, in pixels, above all else. The picture never changes it. */
+    this.overlay = shape(this.svg, "g", { class: "overlay" });
+
+    this.svg.addEventListener("pointermove", (event) => this.#hover(event));
+    this.svg.addEventListener("pointerleave", () => (this.#tip.hidden = true));
+    this.#resizing = new ResizeObserver(() => {
+      const { clientWidth, clientHeight } = this.svg;
+      if (clientWidth === this.#size.width && clientHeight === this.#size.height) return;
+      this.#render(Boolean(this.#animation));
+    });
+    this.#resizing.observe(canvas);
+  }
+
+  /**
+   * Jobs, panels and the time axis glide there from the last frame. The first is simply there.
+   * @param {Frame} frame
+   * @param {{ glide?: boolean, keys?: Keys }} options `keys` are for jobs whose numbers change
+   */
+  draw(frame, { glide = true, keys = [] } = {}) {
+    this.#keys = keys;
+    this.frame = frame;
+    this.svg.setAttribute("aria-label", frame.alt);
+    this.#tip.hidden = true;
+    this.#drawLegend(frame);
+    this.#render(glide);
+  }
+
+  /**
+   * Shows this range of time in every frame, or with none each frame's own.
+   * @param {Range} [range]
+   */
+  setRange(range, { glide = true } = {}) {
+    this.#range = range;
+    this.#render(glide);
+  }
+
+  /**
+   * Outlines these jobs and fades those, until the next call.
+   * @param {{ marked?: Iterable<number>, faded?: Iterable<number> }} jobs
+   */
+  stress({ marked = [], faded = [] }) {
+    this.#marked = new Set(marked);
+    this.#faded = new Set(faded);
+    this.#jobs.stress(this.#marked, this.#faded);
+  }
+
+  /**
+   * A job as drawn: its `group` element, its `panel` and its `boxes`.
+   * @param {number} job
+   */
+  job(job) {
+    return [...this.#jobs.drawn.values()].find((drawn) => drawn.job === job);
+  }
+
+  /** @param {Event} event */
+  jobAt({ target }) {
+    const job = target instanceof Element && target.closest("[data-job]")?.getAttribute("data-job");
+    return job ? Number(job) : undefined;
+  }
+
+  /**
+   * Where the pointer is, for `layout.point` and `layout.panelAt`.
+   * @param {{ clientX: number, clientY: number }} event
+   */
+  pixelAt({ clientX, clientY }) {
+    const { left, top } = this.svg.getBoundingClientRect();
+    return { x: clientX - left, y: clientY - top };
+  }
+
+  stop() {
+    cancelAnimationFrame(this.#animation);
+    this.#resizing.disconnect();
+  }
+
+  /** @param {boolean} glide */
+  #render(glide) {
+    const { frame, svg } = this;
+    this.#size = { width: svg.clientWidth, height: svg.clientHeight };
+    if (!frame || !this.#size.width || !this.#size.height) return;
+    const font = new Font(svg);
+    const { low, high } = this.#range ?? frame.y;
+    const area = plotArea(frame, { low, high }, this.#size, font);
+    const layout = this.layout = Layout.of(frame, { low, high }, area);
+    this.#jobs.aim(frame, layout, font, this.#keys);
+    this.#jobs.stress(this.#marked, this.#faded);
+
+    const earlier = this.#passing ?? layout;
+    const gliding = glide && earlier !== layout && this.#jobs.drawn.size <= MOST_GLIDING &&
+      !matchMedia("(prefers-reduced-motion: reduce)").matches;
+    const begun = performance.now();
+    const advance = () => {
+      const time = gliding ? Math.min(1, (performance.now() - begun) / GLIDE) : 1;
+      const share = 1 - (1 - time) ** 3;
+      this.#drawAround(frame, this.#passing = layout.from(earlier, share), font);
+      this.#jobs.move(share);
+      this.#animation = time < 1 ? requestAnimationFrame(advance) : 0;
+      svg.classList.toggle("gliding", time < 1);
+    };
+    cancelAnimationFrame(this.#animation);
+    advance();
+    this.onLayout();
+  }
+
+  /**
+   * All but the jobs.
+   * @param {Frame} frame
+   * @param {Layout} layout
+   * @param {Font} font
+   */
+  #drawAround(frame, layout, font) {
+    const { back, axes, front, notes } = this.#layers;
+    const size = this.#size;
+    for (const layer of [back, axes, front, notes]) layer.replaceChildren();
+    // An inner svg clips what it holds: here to the range of time, and a line's width more.
+    const { start, end } = layout.time;
+    const clip = layout.horizontal
+      ? { x: start - 2, y: 0, width: end - start + 4, height: size.height }
+      : { x: 0, y: end - 2, width: size.width, height: start - end + 4 };
+    const viewBox = `${clip.x} ${clip.y} ${clip.width} ${clip.height}`;
+    for (const layer of [back, front]) set(layer, { ...clip, viewBox });
+    drawAxes(axes, frame, layout, font, size.width);
+    drawMarks({ back, front, notes, layout, font, size }, frame);
+  }
+
+  /** @param {Frame} frame */
+  #drawLegend({ legend }) {
+    if (!this.#legend) return;
+    this.#legend.replaceChildren();
+    for (const { name, colour, style } of legend) {
+      const entry = child(this.#legend, "span");
+      child(entry, "i", { class: style }).style.color = paint(colour);
+      entry.append(name);
+    }
+  }
+
+  /** @param {PointerEvent} event */
+  #hover(event) {
+    const source = event.target instanceof Element && event.target.closest("[data-hover]");
+    const text = source && !event.buttons ? source.getAttribute("data-hover") : "";
+    const tip = this.#tip;
+    tip.hidden = !text;
+    if (!text) return;
+    tip.textContent = text;
+    const { x, y } = this.pixelAt(event);
+    const [left, top] = [Math.min(x + 14, this.#size.width - tip.offsetWidth), y + 16];
+    const fits = top + tip.offsetHeight <= this.#size.height;
+    tip.style.translate = `${Math.max(0, left)}px ${fits ? top : y - tip.offsetHeight - 10}px`;
+  }
+}
