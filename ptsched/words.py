@@ -1,13 +1,21 @@
 """Numbers and names as people read them."""
 
 import math
-import unicodedata
+import re
 from fractions import Fraction
 
 from ptsched.times import Time
 
 SECONDS: dict[str, Time] = {"d": 86_400, "h": 3_600, "min": 60, "s": 1, "ms": Fraction(1, 1000)}
 UNIT_NAMES = {"d": "days", "h": "hours", "min": "minutes", "s": "seconds", "ms": "milliseconds"}
+
+# Control codes, line breaks, changes of the writing direction, and what Unicode calls no character
+# at all. Joiners stay: Persian words and many emoji need them.
+_NONCHARACTERS = "".join(chr(plane << 16 | end) for plane in range(17) for end in (0xFFFE, 0xFFFF))
+_STEERING = re.compile(
+    "[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u206f\ud800-\udfff\ufdd0-\ufdef\ufeff\ufff9-\ufffb"
+    f"{_NONCHARACTERS}]"
+)
 
 
 def exact_text(value: Time) -> str:
@@ -76,11 +84,8 @@ def interval_name(label: str | None) -> str:
 
 
 def printable(text: str) -> str:
-    """Text with its control codes spelled out, so that it cannot steer a terminal."""
-    if text.isprintable():
-        return text
-    steering = ("Cc", "Cf", "Cs", "Zl", "Zp")
-    return "".join(ascii(c)[1:-1] if unicodedata.category(c) in steering else c for c in text)
+    """Text with its control codes spelled out, so that it cannot steer a terminal or break XML."""
+    return _STEERING.sub(lambda code: ascii(code[0])[1:-1], text)
 
 
 def shortened(name: str, longest: int = 24) -> str:
