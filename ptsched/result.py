@@ -11,6 +11,7 @@ from ptsched.allocation import Allocation, allocate
 from ptsched.check import Overload
 from ptsched.instance import CLASSES, Instance
 from ptsched.outcome import Branch, Case, Guarantee, Outcome
+from ptsched.proof import ArgumentName, settling
 from ptsched.schedule import Schedule
 from ptsched.sparse import SparseInterval, sparse_intervals
 from ptsched.times import Time, plain, products
@@ -86,6 +87,12 @@ class Result:
         """The way that the PTS construction took, if it ran."""
         return self.outcome.branch
 
+    @cached_property
+    def argument(self) -> ArgumentName | None:
+        """For `pts`, the first argument of docs/proof.md that shows the guarantee here."""
+        found = settling(self.schedule) if self.algorithm == "pts" else None
+        return found.name if found else None
+
     @property
     def case(self) -> Case | None:
         """The method that MCS1 or MCS2 used for this number of clusters."""
@@ -101,23 +108,40 @@ class Result:
 
     @property
     def deficit(self) -> Time:
-        """The area missing to ¾ usage, in time on all m machines, summed over the clusters."""
+        """A time: the area missing to ¾ usage, divided by m, and summed over the clusters."""
         return plain(sum(interval.deficit for interval in self.sparse_intervals))
+
+    @property
+    def utilisation(self) -> Fraction:
+        """The share of all machines' time in use, up to the makespan. Internal."""
+        instance = self.instance
+        return Fraction(instance.area) / (instance.machines * instance.clusters * self.makespan)
 
     @cached_property
     def clusters(self) -> tuple[Cluster, ...]:
+        return tuple(map(self.cluster, range(self.instance.clusters)))
+
+    def cluster(self, index: int) -> Cluster:
+        """One of `clusters`, counted from 0, without the cost of all the others. Internal."""
+        idle = Cluster(index + 1, self._role(index, used=False), 0, 0, Fraction(0))
+        return self.busy_clusters.get(index, idle)
+
+    @cached_property
+    def busy_clusters(self) -> dict[int, Cluster]:
+        """Those that have jobs, by index. Internal."""
         schedule, instance = self.schedule, self.instance
         areas = products(schedule.ends - schedule.starts, instance.widths)
         room = instance.machines * schedule.height
-        used = {
-            c: (len(jobs), schedule.last_end(jobs), Fraction(int(areas[jobs].sum()), room))
+        return {
+            c: Cluster(
+                c + 1,
+                self._role(c, used=True),
+                len(jobs),
+                schedule.last_end(jobs),
+                Fraction(int(areas[jobs].sum()), room),
+            )
             for c, jobs in schedule.by_cluster()
         }
-        nothing = 0, 0, Fraction(0)
-        return tuple(
-            Cluster(c + 1, self._role(c, c in used), *used.get(c, nothing))
-            for c in range(instance.clusters)
-        )
 
     def _role(self, cluster: int, used: bool) -> str:
         if self.outcome.cutting:

@@ -15,7 +15,7 @@ from ptsched.times import Ints, Time, plain, products
 
 @dataclass(frozen=True)
 class SparseInterval:
-    """`deficit` is the area missing to ¾ usage, in time on all m machines, as in the paper."""
+    """`deficit` is a time: the area missing to ¾ usage, divided by m, as in the paper."""
 
     label: str | None
     cluster: int  # counted from 1
