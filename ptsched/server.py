@@ -6,13 +6,18 @@ import socket
 import sys
 import threading
 import webbrowser
+from pathlib import Path
 
 from ptsched.errors import InputError, quoted
 from ptsched.samples import APP_FOLDER
+from ptsched.store.database import FOLDER_VARIABLE, Database, StoreError
 
 
-def serve(host: str, port: int, browser: bool) -> None:
+def serve(host: str, port: int, browser: bool, data_dir: Path | None = None) -> None:
     _check_free(host, port)
+    if data_dir:
+        os.environ[FOLDER_VARIABLE] = str(data_dir.expanduser().absolute())
+    _announce(Database.configured())
     from streamlit.web.cli import main
 
     if browser and _has_desktop():
@@ -27,6 +32,16 @@ def serve(host: str, port: int, browser: bool) -> None:
         # Without a name to print, Streamlit would ask a web service for this machine's address.
         flags.append(f"--browser.serverAddress={socket.gethostname()}")
     main(["run", str(APP_FOLDER / "app.py"), *flags], prog_name="streamlit")
+
+
+def _announce(database: Database) -> None:
+    """The app runs without a store too, and then tells each visitor so."""
+    try:
+        database.try_writing()
+    except StoreError as error:
+        print(f"No work can be kept, because {error}: {database.path}", file=sys.stderr)
+    else:
+        print(f"Uploads, edits and found schedules are kept in {database.path}", flush=True)
 
 
 def _has_desktop() -> bool:

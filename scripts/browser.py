@@ -17,6 +17,8 @@ from typing import NamedTuple
 
 from playwright.sync_api import Browser, Page, Playwright, sync_playwright
 
+from ptsched.store.database import FOLDER_VARIABLE
+
 _NAMES = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome")
 _USUAL_PLACES = (
     "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
@@ -44,16 +46,16 @@ def chromium() -> Iterator[Browser | None]:
 
 
 @contextmanager
-def serving(command: Sequence[str] = (), **environment: str) -> Iterator[Server]:
-    """A fresh server on loopback, started in an empty folder. The port is added to `command`."""
-    with socket.create_server(("127.0.0.1", 0)) as probe:
+def serving(command: Sequence[str] = (), port: int = 0, **environment: str) -> Iterator[Server]:
+    """A fresh server on loopback, with an empty folder and store. `command` gets the port."""
+    with socket.create_server(("127.0.0.1", port)) as probe:
         port = probe.getsockname()[1]
     command = command or [sys.executable, "-m", "ptsched", "app", "--no-browser", "--port"]
     with TemporaryDirectory() as folder, (log := Path(folder, "log")).open("wb") as stream:
         process = subprocess.Popen(
             [*command, str(port)],
             cwd=folder,
-            env=os.environ | environment,
+            env=os.environ | {FOLDER_VARIABLE: str(Path(folder, "data"))} | environment,
             stdout=stream,
             stderr=stream,
         )

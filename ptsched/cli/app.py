@@ -1,5 +1,6 @@
 """ptsched app"""
 
+from pathlib import Path
 from typing import Annotated
 
 from typer import Option
@@ -11,8 +12,12 @@ def app(
     browser: Annotated[
         bool, Option(help="Open the app in a browser, if there is a desktop.")
     ] = True,
+    data_dir: Annotated[
+        Path | None,
+        Option(help="Where uploads and found schedules are kept. Default: your data folder."),
+    ] = None,
 ) -> None:
     """Serve the app."""
     from ptsched.server import serve
 
-    serve(host, port, browser)
+    serve(host, port, browser, data_dir)

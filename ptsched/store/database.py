@@ -1,0 +1,130 @@
+"""The SQLite file: where it lies, its schema, and transactions that fail with a plain cause."""
+
+import os
+import sqlite3
+import threading
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+from platformdirs import user_data_path
+
+from ptsched.errors import InputError, quoted
+
+VERSION = 1
+DAYS = 30
+QUOTA_MB = 2_000
+FOLDER_VARIABLE = "PTSCHED_DATA_DIR"
+QUOTA_VARIABLE = "PTSCHED_QUOTA_MB"
+
+_APPLICATION = int.from_bytes(b"ptsc")
+_PAGE_BYTES = 4096
+_PATIENCE = 20  # seconds to wait for another writer
+
+# Large values have a table of their own, because SQLite rewrites a whole row to change its date.
+_SCHEMA = (
+    "CREATE TABLE blobs (digest TEXT PRIMARY KEY, content BLOB NOT NULL)",
+    """CREATE TABLE entries (
+        token TEXT PRIMARY KEY, owner TEXT NOT NULL, family TEXT NOT NULL,
+        title TEXT NOT NULL, about TEXT NOT NULL, machines_from TEXT NOT NULL,
+        fingerprint TEXT NOT NULL, jobs TEXT NOT NULL, file TEXT, choices TEXT,
+        visited INTEGER NOT NULL, opened INTEGER NOT NULL)""",
+    """CREATE TABLE finds (
+        number INTEGER PRIMARY KEY AUTOINCREMENT, owner TEXT NOT NULL, family TEXT NOT NULL,
+        fingerprint TEXT NOT NULL, machines INTEGER NOT NULL, clusters INTEGER NOT NULL,
+        schedule TEXT NOT NULL, opened INTEGER NOT NULL)""",
+    "CREATE INDEX entries_by_jobs ON entries (jobs)",
+    "CREATE INDEX entries_by_file ON entries (file)",
+    "CREATE INDEX entries_by_date ON entries (opened)",
+    "CREATE INDEX finds_by_instance ON finds (fingerprint, machines, clusters)",
+    "CREATE INDEX finds_by_family ON finds (family)",
+    "CREATE INDEX finds_by_schedule ON finds (schedule)",
+    "CREATE INDEX finds_by_date ON finds (opened)",
+    f"PRAGMA application_id = {_APPLICATION}",
+    f"PRAGMA user_version = {VERSION}",
+)
+
+DAMAGED = "is damaged"
+_CAUSES = {
+    sqlite3.SQLITE_FULL: "is full",
+    sqlite3.SQLITE_READONLY: "is read-only",
+    sqlite3.SQLITE_BUSY: "is busy",
+    sqlite3.SQLITE_CANTOPEN: "cannot be opened",
+    sqlite3.SQLITE_IOERR: "is on a disk that is full or failing",
+}
+
+# Closing any handle of a file drops all of a process's locks on it, SQLite's included.
+_creating = threading.Lock()
+
+
+class StoreError(Exception):
+    """Its text reads on from "because": the store is full."""
+
+    def __init__(self, cause: str) -> None:
+        super().__init__(f"this server's store {cause}")
+
+
+@dataclass(frozen=True)
+class Database:
+    path: Path
+    quota_mb: int = QUOTA_MB
+
+    @classmethod
+    def configured(cls) -> "Database":
+        """By the environment, which `streamlit run app.py` passes on as well as `ptsched app`."""
+        folder = os.environ.get(FOLDER_VARIABLE) or user_data_path("ptsched", appauthor=False)
+        quota = os.environ.get(QUOTA_VARIABLE, str(QUOTA_MB))
+        if not (quota.isdecimal() and len(quota) <= 7 and int(quota) > 0):
+            raise InputError(f"{QUOTA_VARIABLE} must be from 1 to 9999999, not {quoted(quota)}")
+        return cls(Path(folder, "work.sqlite"), int(quota))
+
+    @contextmanager
+    def transaction(self, write: bool = False) -> Iterator[sqlite3.Connection]:
+        """All or nothing, on a connection of its own, so that any thread may have one."""
+        try:
+            with closing(self._connect()) as connection:
+                self._prepare(connection)
+                connection.execute("BEGIN IMMEDIATE" if write else "BEGIN")
+                yield connection
+                connection.execute("COMMIT")
+        except sqlite3.Error as error:
+            primary_code = getattr(error, "sqlite_errorcode", 0) % 256
+            raise StoreError(_CAUSES.get(primary_code, DAMAGED)) from error
+        except OSError as error:
+            raise StoreError(f"cannot be written ({error.strerror})") from error
+
+    def try_writing(self) -> None:
+        with self.transaction(write=True) as connection:
+            connection.execute(f"PRAGMA application_id = {_APPLICATION}")
+
+    def _connect(self) -> sqlite3.Connection:
+        with _creating:
+            if not self.path.exists():
+                self.path.parent.mkdir(0o700, parents=True, exist_ok=True)
+                self.path.touch(0o600)  # SQLite gives its journal the same mode
+        return sqlite3.connect(self.path, _PATIENCE, isolation_level=None)
+
+    def _prepare(self, connection: sqlite3.Connection) -> None:
+        if _is_empty(connection):
+            connection.execute(f"PRAGMA page_size = {_PAGE_BYTES}")
+            connection.execute("PRAGMA auto_vacuum = FULL")  # so that deleting frees the disk
+            connection.execute("BEGIN IMMEDIATE")
+            if _is_empty(connection):  # another server may have been quicker
+                for statement in _SCHEMA:
+                    connection.execute(statement)
+            connection.execute("COMMIT")
+        if _pragma(connection, "application_id") != _APPLICATION:
+            raise StoreError("is another program's file")
+        if _pragma(connection, "user_version") > VERSION:
+            raise StoreError("is from a newer ptsched")
+        connection.execute(f"PRAGMA max_page_count = {self.quota_mb * 10**6 // _PAGE_BYTES}")
+        connection.execute("PRAGMA secure_delete = ON")
+
+
+def _is_empty(connection: sqlite3.Connection) -> bool:
+    return connection.execute("SELECT 1 FROM sqlite_master").fetchone() is None
+
+
+def _pragma(connection: sqlite3.Connection, name: str) -> int:
+    return int(connection.execute(f"PRAGMA {name}").fetchone()[0])
