@@ -7,6 +7,7 @@ with pickled findings. If the parent dies, the pipe closes too.
 import math
 import os
 import pickle
+import secrets
 import subprocess
 import sys
 import threading
@@ -16,43 +17,90 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any, TypeAlias
 
+from cachetools import TTLCache
+
 from ptsched.algorithms.options import Options
 from ptsched.errors import InputError
 from ptsched.instance import Instance
+from ptsched.result import Result
 from ptsched.solve import run
 
 Emit: TypeAlias = Callable[[Any], None]
 Work: TypeAlias = Callable[[Emit, Callable[[], bool]], None]  # takes `emit` and `should_stop`
 
 AT_ONCE = max(2, (os.cpu_count() or 1) // 2)
+ABSENCE = 5.0  # seconds with nobody present, after which a task is abandoned. A reload takes less.
 _GRACE = 120  # seconds beyond its own limit, after which a child is ended
-_slots = threading.BoundedSemaphore(AT_ONCE)
+_POLL = 0.1
+
+_line: list["Task"] = []  # those that wait or work, in the order of their arrival
+_recent: TTLCache[str, "Task"] = TTLCache(100, 600)  # those that ended, by token
+_lock = threading.RLock()
 
 
 class Task:
-    """`findings` grows while the work runs. `error` says what went wrong, if anything did."""
+    """Work that waits for a slot and then runs. `findings` grows meanwhile.
 
-    def __init__(self, work: Work, seconds: float) -> None:
-        if not _slots.acquire(blocking=False):
-            raise InputError(
-                f"This server is already running {AT_ONCE} searches, which is its limit. "
-                "Try again in a moment."
-            )
+    `error` says what went wrong, if anything did. `about` is the caller's to use.
+    `present` tells whether the one who asked is still there. `on_end` is called in another thread.
+    """
+
+    def __init__(
+        self,
+        work: Work,
+        seconds: float,
+        name: str = "",
+        about: Any = None,
+        present: Callable[[], bool] = lambda: True,
+        on_end: Callable[["Task"], object] | None = None,
+    ) -> None:
+        self.seconds, self.name, self.about, self.on_end = seconds, name, about, on_end
+        self.token = secrets.token_urlsafe(12)
         self.findings: list[Any] = []
         self.error = ""
-        self.seconds, self._began = seconds, time.monotonic()
-        self._ended = math.inf
+        self.displaced = False  # whether it was stopped to make room
+        self._attendants, self._attended = [present], time.monotonic()
+        self._began = self._ended = math.inf
         self._stop = threading.Event()
-        self._thread = threading.Thread(target=self._supervise, args=[work], daemon=True)
-        self._thread.start()
+        with _lock:
+            _line.append(self)
+            self._take_slot()
+        threading.Thread(target=self._supervise, args=[work], daemon=True).start()
+
+    @staticmethod
+    def rejoin(token: str, present: Callable[[], bool]) -> "Task | None":
+        with _lock:
+            task = next((task for task in _line if task.token == token), _recent.get(token))
+            if task:
+                task._attendants.append(present)
+        return task
 
     @property
     def running(self) -> bool:
-        return self._thread.is_alive()
+        """Waiting counts."""
+        return self._ended == math.inf
+
+    @property
+    def waiting(self) -> int:
+        """Its place in line, counted from 1, or else 0."""
+        with _lock:
+            waiting = [task for task in _line if task._began == math.inf]
+            waiting.sort(key=lambda task: task.abandoned)
+            return waiting.index(self) + 1 if self in waiting else 0
+
+    @property
+    def abandoned(self) -> bool:
+        return time.monotonic() - self._attended > ABSENCE
 
     @property
     def elapsed(self) -> float:
-        return min(time.monotonic(), self._ended) - self._began
+        return max(0.0, min(time.monotonic(), self._ended) - self._began)
+
+    @property
+    def result(self) -> Result | None:
+        """The last finding, if that is a schedule."""
+        last = self.findings[-1] if self.findings else None
+        return last if isinstance(last, Result) else None
 
     @property
     def stopping(self) -> bool:
@@ -61,18 +109,51 @@ class Task:
     def stop(self) -> None:
         self._stop.set()
 
+    def _take_slot(self) -> bool:
+        """Begin if it is this task's turn. If not, ask an abandoned one to make room."""
+        with _lock:
+            if not (place := self.waiting):
+                return True
+            working = [task for task in _line if task._began < math.inf]
+            free = AT_ONCE - len(working)
+            if place <= free:
+                self._began = time.monotonic()
+                return True
+            soon_free = free + sum(task.stopping for task in working)
+            idle = [task for task in working if task.abandoned and not task.stopping]
+            if idle and place > soon_free and not self.abandoned:
+                idle[0].displaced = True
+                idle[0].stop()
+            return False
+
+    def _await(self, condition: Callable[[], bool]) -> None:
+        """Wait for the condition or for a stop, and meanwhile see who is there."""
+        while not (condition() or self._stop.wait(_POLL)):
+            if any(present() for present in self._attendants):
+                self._attended = time.monotonic()
+
     def _supervise(self, work: Work) -> None:
         try:
-            # Started in the package's parent, the child imports this very copy of ptsched.
-            command, home = [sys.executable, "-m", __name__], Path(__file__).parents[1]
-            pipe = subprocess.PIPE
+            self._await(self._take_slot)
+            if not self.waiting:
+                self._run(work)
+            if self.on_end:
+                self.on_end(self)
+        finally:
+            with _lock:
+                _line.remove(self)
+                _recent[self.token] = self
+                self._ended = time.monotonic()
+
+    def _run(self, work: Work) -> None:
+        # Started in the package's parent, the child imports this very copy of ptsched.
+        command, home = [sys.executable, "-m", __name__], Path(__file__).parents[1]
+        pipe = subprocess.PIPE
+        try:
             with subprocess.Popen(command, stdin=pipe, stdout=pipe, cwd=home) as child:
                 self._converse(child, work)
         except OSError as error:
             self.error = f"The work could not run: {error.strerror}."
-        finally:
-            self._ended = time.monotonic()
-            _slots.release()
 
     def _converse(self, child: subprocess.Popen[bytes], work: Work) -> None:
         assert child.stdin is not None
@@ -80,7 +161,7 @@ class Task:
         listener.start()
         pickle.dump(work, child.stdin)
         child.stdin.flush()
-        self._stop.wait(self.seconds + _GRACE / 2)
+        self._await(lambda: self.elapsed > self.seconds + _GRACE / 2)
         child.stdin.close()
         listener.join(_GRACE / 2)
         if listener.is_alive():
@@ -108,8 +189,9 @@ def search(
     emit: Emit,
     should_stop: Callable[[], bool],
 ) -> None:
-    """Work that finds a Progress for each improvement, and last the Result."""
-    emit(run(instance, algorithm, Options(seconds, seed, None, emit, should_stop)))
+    """Work that finds a Progress for each improvement, a text if it waits, and last the Result."""
+    options = Options(seconds, seed, on_progress=emit, should_stop=should_stop, on_notice=emit)
+    emit(run(instance, algorithm, options))
 
 
 def drain(

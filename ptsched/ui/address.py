@@ -5,9 +5,9 @@ The format is in docs/formats.md. Links of every version must keep opening.
 
 import base64
 import binascii
-import secrets
 import zlib
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import replace
 
 from ptsched.errors import InputError, quoted
@@ -15,11 +15,13 @@ from ptsched.formats.read import read
 from ptsched.formats.write import instance_csv
 from ptsched.generate import Recipe
 from ptsched.samples import DEFAULT, samples
-from ptsched.ui import cache
-from ptsched.ui.sources import Source, from_recipe, from_sample
+from ptsched.terms import Terms
+from ptsched.ui.keeper import Keeper
+from ptsched.ui.sources import Source, from_recipe, from_sample, resized
 
 VERSION = 1
-KEYS = ("v", "sample", "generate", "jobs", "kept", "m", "N", "algorithm", "found")
+_JOBS_KEYS = ("sample", "generate", "jobs", "kept")
+KEYS = ("v", *_JOBS_KEYS, "m", "N", "algorithm", "found", "tasks", *Terms.KEYS)
 MAX_LINKED_JOBS = 200_000  # a link is opened by a whole class at once
 _MAX_TABLE_JOBS = 400
 _MAX_TABLE_LETTERS = 4_000
@@ -27,29 +29,46 @@ _MAX_TABLE_BYTES = 200_000
 
 
 def addressed(source: Source) -> Source:
-    """With a recipe: its own, else the table itself, else a token for a copy on the server."""
-    if source.recipe and len(source.instance) <= MAX_LINKED_JOBS:
+    """With the table of jobs itself in its recipe where that fits, so that no server is needed."""
+    if not source.is_own:
         return source
-    if len(source.instance) <= _MAX_TABLE_JOBS and not source.schedule:
+    recipe = {"kept": source.token} if source.token else {}
+    if len(source.instance) <= _MAX_TABLE_JOBS:
         text = instance_csv(source.instance).encode()
         packed = base64.urlsafe_b64encode(zlib.compress(text, 9)).decode().rstrip("=")
         if len(packed) <= _MAX_TABLE_LETTERS and len(text) < _MAX_TABLE_BYTES:
-            return replace(source, recipe={"jobs": packed})
-    kept = replace(source, recipe={"kept": secrets.token_urlsafe(16)})
-    cache.remember(("kept", kept.recipe["kept"]), replace(kept, upload=None), len(source.instance))
-    return kept
+            recipe["jobs"] = packed
+    return replace(source, recipe=recipe or source.recipe)
 
 
-def source_at(address: Mapping[str, str]) -> Source:
+def source_at(address: Mapping[str, str], keeper: Keeper) -> Source:
     if number(address, "v", VERSION) > VERSION:
         raise InputError("it is from a newer ptsched")
-    source = _jobs_at(address)
+    if "generate" in address:
+        return _sized(from_recipe(_recipe(address["generate"])), address)
+    if "jobs" in address:
+        return _linked(address, keeper)
+    if "kept" in address:
+        return _sized(keeper.open(address["kept"]), address)
+    if (name := address.get("sample", DEFAULT)) not in samples():
+        raise InputError(f"there is no sample {quoted(name)}")
+    return _sized(from_sample(name), address)
+
+
+def _sized(source: Source, address: Mapping[str, str]) -> Source:
     m = number(address, "m", source.instance.machines)
-    instance = source.instance.on(m, number(address, "N", source.instance.clusters))
-    if instance == source.instance:
-        return source
-    origin = source.machines_from if m == source.instance.machines else "the link"
-    return replace(source, instance=instance, machines_from=origin, schedule=None)
+    return resized(source, m, number(address, "N", source.instance.clusters), "the link")
+
+
+def _linked(address: Mapping[str, str], keeper: Keeper) -> Source:
+    """The table decides. The store only adds the file with its name, if it has the same jobs."""
+    instance, recipe = read(_unpacked(address["jobs"])), {"jobs": address["jobs"]}
+    linked = _sized(Source("Jobs from the link", instance, "", "the link", recipe), address)
+    if "kept" in address:
+        with suppress(InputError):
+            if (kept := _sized(keeper.open(address["kept"]), address)).instance == linked.instance:
+                return kept
+    return linked
 
 
 def number(address: Mapping[str, str], key: str, default: int) -> int:
@@ -60,21 +79,6 @@ def _whole(text: str, what: str) -> int:
     if not (text.isascii() and text.isdigit() and len(text) <= 20):
         raise InputError(f"{what} should be a whole number, not {quoted(text)}")
     return int(text)
-
-
-def _jobs_at(address: Mapping[str, str]) -> Source:
-    if "generate" in address:
-        return from_recipe(_recipe(address["generate"]))
-    if "jobs" in address:
-        instance = read(_unpacked(address["jobs"]))
-        return Source("Jobs from the link", instance, "", "the link", {"jobs": address["jobs"]})
-    if "kept" in address:
-        if isinstance(source := cache.recall(("kept", address["kept"])), Source):
-            return source
-        raise InputError("its jobs were too many for a link, and this server no longer has them")
-    if (name := address.get("sample", DEFAULT)) not in samples():
-        raise InputError(f"there is no sample {quoted(name)}")
-    return from_sample(name)
 
 
 def _recipe(text: str) -> Recipe:

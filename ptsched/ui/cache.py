@@ -25,6 +25,11 @@ def remember(key: Hashable, value: object, jobs: int) -> None:
         _entries[key] = value, min(jobs + _OVERHEAD, _CAPACITY)
 
 
+def drop(key: Hashable) -> None:
+    with _lock:
+        _entries.pop(key, None)
+
+
 def recall(key: Hashable) -> Any:
     with _lock:
         return _entries.get(key, (None, 0))[0]

@@ -3,9 +3,9 @@
 import csv
 import io
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 import streamlit as st
 
@@ -17,10 +17,11 @@ from ptsched.formats.write import instance_csv
 from ptsched.generate import Recipe
 from ptsched.limits import MAX_CLUSTERS, MAX_MACHINES
 from ptsched.ui.frame import page_file
-from ptsched.ui.search import REFRESH, SECONDS
+from ptsched.ui.search import SECONDS
 from ptsched.ui.sidebar import MAX_TYPED_SEED, recipe_widgets
 from ptsched.ui.sources import Source, from_recipe
-from ptsched.ui.widgets import chart, download, noted, picked, preferences, problem
+from ptsched.ui.tasks import watch
+from ptsched.ui.widgets import attribute, chart, download, picked, problem, settings
 from ptsched.ui.workspace import LABELS, Workspace
 
 _LONGEST = 120  # seconds that an experiment may run on the server
@@ -28,44 +29,62 @@ _QUICK_SIZES = [5_000, 10_000, 20_000, 40_000, 60_000, 80_000]
 _QUICK_RECIPE, _QUICK_INSTANCES = Recipe("mix"), 40
 
 
-def _kept(key: str, default: Any) -> dict[str, Any]:
-    return noted(preferences(), key, default)
+@dataclass
+class Timed:
+    most: int = 100_000
+    repeats: int = 3
 
 
-def _runner(
-    work: Workspace,
-    name: str,
-    label: str,
-    experiment: Callable[[], Iterator[Any]],
-    progress: Callable[[Task], float],
-) -> list[Any]:
+@dataclass
+class Tried:
+    machines: int = 60
+    clusters: int = 1
+    instances: int = 200
+    clicked: Trial | None = None
+
+
+@dataclass
+class Hunted:
+    jobs: int = HUNTED_JOBS
+    machines: int = HUNTED_MACHINES
+    seed: int = 0
+    seconds: int = 5
+
+
+class Run(NamedTuple):
+    """An experiment as it was started, whatever the fields say by now."""
+
+    experiment: Callable[[], Iterator[Any]]
+    progress: Callable[[Task], float]
+    recipe: Recipe | None = None
+
+
+def _runner(work: Workspace, name: str, label: str, run: Run) -> list[Any]:
     """A button that starts the experiment, or its progress. Returns the last run's findings."""
 
     def start() -> None:
-        work.tasks[name] = Task(partial(drain, experiment, _LONGEST), _LONGEST)
-        preferences()[f"{name} run"] = experiment, progress
+        work.start(name, partial(drain, run.experiment, _LONGEST), _LONGEST, run)
 
-    task = work.tasks.get(name)
-    if task and task.running:
-        _watch(task, preferences()[f"{name} run"][1])
+    if task := work.running(name):
+        watch(task, _so_far, "Stop and keep the results", task.about.progress)
     else:
-        st.button(label, on_click=work.attempt, args=[start], type="primary")
-    if task and task.error:
+        st.button(label, on_click=start, type="primary")
+    if not (task := work.tasks.get(name)):
+        return []
+    if task.error:
         problem(task.error)
-    if task and task.elapsed > _LONGEST:
+    if task.elapsed > _LONGEST:
         st.caption(f"An experiment stops after {_LONGEST} s. These are the results until then.")
-    return list(task.findings) if task else []
+    if task.displaced:
+        st.caption("It ended early, to make room while you were away.")
+    return list(task.findings)
 
 
-@st.fragment(run_every=REFRESH)
-def _watch(task: Task, progress: Callable[[Task], float]) -> None:
-    if not task.running:
-        st.rerun()
+def _so_far(task: Task) -> str:
     text = f"Running for {task.elapsed:.0f} s."
     if task.findings and isinstance(last := task.findings[-1], Catch):
         text += f" Worst so far: {float(last.excess):.3f}"
-    st.progress(min(1.0, progress(task)), text)
-    st.button("Stop and keep the results", on_click=task.stop)
+    return text
 
 
 def _csv(header: Sequence[str], rows: Sequence[Sequence[Any]]) -> str:
@@ -97,37 +116,42 @@ def run_time(work: Workspace) -> None:
             "Each job lasts 1 to 100 and needs 1 to 100,000 machines, both drawn uniformly. "
             "The time includes the check and the lower bound."
         )
-        most = st.number_input("Most jobs", 1_000, 1_000_000, step=10_000, **_kept("most", 100_000))
-        repeats = st.number_input("Runs of each size", 1, 20, **_kept("repeats", 3))
-        run = partial(experiments.run_times, [most * k // 10 for k in range(1, 11)], repeats)
-        found = _runner(work, "timing", "Run", run, lambda t: len(t.findings) / (10 * repeats))
-        timings = found or _quick_timings()
+        field = partial(attribute, settings(Timed))
+        most = st.number_input("Most jobs", 1_000, 1_000_000, step=10_000, **field("most"))
+        repeats = st.number_input("Runs of each size", 1, 20, **field("repeats"))
+        timing = partial(experiments.run_times, [most * k // 10 for k in range(1, 11)], repeats)
+        run = Run(timing, lambda task: len(task.findings) / (10 * repeats))
+        timings = _runner(work, "timing", "Run", run) or _quick_timings()
         download("Results as CSV", lambda: _csv(Timing._fields, timings), "run-times.csv")
     with left:
         chart(charts.run_times(timings), "run-times", 480)
 
 
 def quality(work: Workspace) -> None:
+    tried = settings(Tried)
+    field = partial(attribute, tried)
     left, right = st.columns([5, 3])
     with right:
         recipe = recipe_widgets("trials", _QUICK_RECIPE, 10_000)
         with st.container(horizontal=True):
-            m = st.number_input("Machines", 1, MAX_MACHINES, width=105, **_kept("trial m", 60))
-            N = st.number_input("Clusters", 1, MAX_CLUSTERS, width=105, **_kept("trial N", 1))
-            n = st.number_input("Instances", 1, 1_000, width=105, **_kept("instances", 200))
-        run = partial(experiments.quality, replace(recipe, machines=m, clusters=N), n)
-        found = _runner(work, "quality", "Run", run, lambda t: len(t.findings) / n)
-        recipe = preferences()["quality run"][0].args[0] if found else _QUICK_RECIPE
+            m = st.number_input("Machines", 1, MAX_MACHINES, width=105, **field("machines"))
+            N = st.number_input("Clusters", 1, MAX_CLUSTERS, width=105, **field("clusters"))
+            n = st.number_input("Instances", 1, 1_000, width=105, **field("instances"))
+        recipe = replace(recipe, machines=m, clusters=N)
+        run = Run(partial(experiments.quality, recipe, n), lambda t: len(t.findings) / n, recipe)
+        found = _runner(work, "quality", "Run", run)
+        recipe = work.tasks["quality"].about.recipe if found else _QUICK_RECIPE
         trials = [trial for group in found or _quick_trials() for trial in group]
         download("Results as CSV", lambda: _csv(Trial._fields, trials), "quality.csv")
         worst = max(trials, key=lambda trial: trial.ratio)
-        chosen = worst if st.button("Open the worst case") else st.session_state.pop("trial", None)
+        chosen = worst if st.button("Open the worst case") else tried.clicked
 
     def select(selection: Mapping[str, Any]) -> None:
         if (number := picked(selection)) is not None:
-            st.session_state["trial"] = trials[number]
+            tried.clicked = trials[number]
 
     if chosen:
+        tried.clicked = None
         work.open(from_recipe(replace(recipe, seed=chosen.seed)))
         work.algorithm = chosen.algorithm
         st.switch_page(page_file("schedule"))
@@ -144,15 +168,17 @@ def quality(work: Workspace) -> None:
 
 def hunt(work: Workspace) -> None:
     left, right = st.columns([5, 2])
+    field = partial(attribute, settings(Hunted))
     with right:
         with st.container(horizontal=True):
-            jobs = st.number_input("Jobs", 2, 30, **_kept("hunted jobs", HUNTED_JOBS))
-            m = st.number_input("Machines", 4, 100_000, **_kept("hunted m", HUNTED_MACHINES))
-            seed = st.number_input("Seed", 0, MAX_TYPED_SEED, **_kept("hunt seed", 0))
+            jobs = st.number_input("Jobs", 2, 30, **field("jobs"))
+            m = st.number_input("Machines", 4, 100_000, **field("machines"))
+            seed = st.number_input("Seed", 0, MAX_TYPED_SEED, **field("seed"))
         limits: dict[str, Any] = {"format_func": "{} s".format, "required": True}
-        seconds = st.segmented_control("Time limit", SECONDS, **limits, **_kept("hunt time", 5))
-        run = partial(experiments.hunt, jobs, m, seconds, seed)
-        found = _runner(work, "hunt", "Hunt a bad case", run, lambda t: t.elapsed / (seconds + 1))
+        seconds = st.segmented_control("Time limit", SECONDS, **limits, **field("seconds"))
+        hunting = partial(experiments.hunt, jobs, m, seconds, seed)
+        run = Run(hunting, lambda task: task.elapsed / (seconds + 1))
+        found = _runner(work, "hunt", "Hunt a bad case", run)
         catches = found or _quick_catches()
         worst = catches[-1]
         st.metric("Worst case found" + " in one second" * (not found), f"{float(worst.excess):.3f}")

@@ -1,5 +1,7 @@
 """Starting, watching and stopping a search for a shorter schedule."""
 
+import secrets
+from dataclasses import dataclass
 from functools import partial
 
 import streamlit as st
@@ -9,70 +11,67 @@ from ptsched.background import Task, search
 from ptsched.charts.compare import closing_in
 from ptsched.instance import Instance
 from ptsched.result import Result
-from ptsched.ui.widgets import chart, noted, preferences
-from ptsched.ui.workspace import GLOSSARY, Workspace
+from ptsched.ui import cache
+from ptsched.ui.tasks import REFRESH, watch
+from ptsched.ui.widgets import attribute, chart, problem, settings
+from ptsched.ui.workspace import GLOSSARY, SHORTEST, Workspace
 from ptsched.words import duration
 
 SECONDS = (2, 5, 15, 60)
-REFRESH = 0.5
 _PLOT_HEIGHT = 215
 
 
+@dataclass
+class Searching:
+    seconds: int = SECONDS[1]
+
+
 def collect(work: Workspace) -> None:
-    """Keep what a finished search found, whichever page is open. Other jobs end a search."""
-    if (task := work.tasks.get("search")) and preferences()["searched"] != work.instance.key:
-        task.stop()
-    if task and not task.running:
-        del work.tasks["search"]
-        work.message = task.error
-        if task.findings and isinstance(found := task.findings[-1], Result):
-            work.keep(found)
-            work.notes["history"] = found.instance.key, task.findings[:-1], found.seconds
+    work.refresh()
 
 
 def controls(work: Workspace, instance: Instance, with_exact: bool = False) -> None:
-    if task := work.tasks.get("search"):
-        _watch(task, instance.unit)
+    if task := work.running("search"):
+        watch(task, partial(_so_far, instance.unit), "Stop and keep the best")
         return
+    chosen = settings(Searching)
 
     def start(algorithm: str) -> None:
-        preferences()["searched"] = instance.key
-        seed = preferences()["searches"] = preferences().get("searches", -1) + 1
-        limit = preferences().get("seconds", SECONDS[1])
-        work.tasks["search"] = Task(partial(search, instance, algorithm, limit, seed), limit)
+        # With the same seed, searching again after a reload would only repeat the last search.
+        seed = secrets.randbits(31) if work.kept(instance) else 0
+        job = partial(search, instance, algorithm, chosen.seconds, seed)
+        work.start("search", job, chosen.seconds, instance.key)
+        work.algorithm = SHORTEST
 
+    shown = work.result(instance)
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         st.button(
             "Find a shorter schedule",
-            on_click=work.attempt,
-            args=[partial(start, "best")],
+            on_click=start,
+            args=["best"],
             type="primary",
-            disabled=not with_exact and work.result().optimal,
+            disabled=not with_exact and shown.optimal,
         )
         if with_exact:
-            st.button("Prove the optimum", on_click=work.attempt, args=[partial(start, "exact")])
+            st.button("Prove the optimum", on_click=start, args=["exact"])
         st.segmented_control(
             "Time limit",
             SECONDS,
             format_func="{} s".format,
             required=True,
             label_visibility="collapsed",
-            **noted(preferences(), "seconds", SECONDS[1]),
+            **attribute(chosen, "seconds"),
         )
-    key, history, took = work.notes.get("history", (None, [], 0))
-    if key == instance.key:
-        first, last = history[0].makespan, history[-1].makespan
-        outcome = f"saved {duration(first - last, instance.unit)} on" if last < first else "kept"
-        st.caption(f"In {max(took, 0.01):.2f} s, the search {outcome} the paper's makespan.")
+    if task := _ended(work, instance):
+        _outcome(task, work.shortest(instance) if with_exact else shown)
 
 
 def plot(work: Workspace, instance: Instance) -> None:
     """The makespan and the bound closing in: live, or of the last search."""
-    key, history, took = work.notes.get("history", (None, [], 0))
-    if task := work.tasks.get("search"):
+    if task := work.running("search"):
         _live_plot(task, instance.unit)
-    elif key == instance.key:
-        chart(closing_in(history, took, instance.unit), "search", _PLOT_HEIGHT)
+    elif (task := _ended(work, instance)) and (found := task.result):
+        chart(closing_in(_history(task), found.seconds, instance.unit), "search", _PLOT_HEIGHT)
     else:
         st.caption(GLOSSARY)
         st.caption(
@@ -81,21 +80,38 @@ def plot(work: Workspace, instance: Instance) -> None:
         )
 
 
+def _ended(work: Workspace, instance: Instance) -> Task | None:
+    task = work.tasks.get("search")
+    return task if task and task.about == instance.key else None
+
+
+def _outcome(task: Task, shown: Result) -> None:
+    """What the search gained is said only beside a schedule that has that gain."""
+    if task.error:
+        problem(task.error)
+    if not (found := task.result) or shown.makespan > found.makespan:
+        return
+    saved = cache.solved(found.instance, "paper").makespan - found.makespan
+    if shown.makespan < found.makespan:
+        outcome = "found nothing shorter than this"
+    elif saved:
+        outcome = f"saved {duration(saved, found.instance.unit)} on the paper's makespan"
+    else:
+        outcome = "kept the paper's makespan"
+    early = " It ended early, to make room while you were away." if task.displaced else ""
+    st.caption(f"In {max(found.seconds, 0.01):.2f} s, the search {outcome}.{early}")
+
+
 def _history(task: Task) -> list[Progress]:
     return [finding for finding in task.findings if isinstance(finding, Progress)]
 
 
-@st.fragment(run_every=REFRESH)
-def _watch(task: Task, unit: str | None) -> None:
-    if not task.running:
-        st.rerun()
-    text = "Starting the search…"
-    if task.stopping:
-        text = "Ending the search…"
-    elif history := _history(task):
-        text = f"Searching. Makespan so far: {duration(history[-1].makespan, unit, in_full=True)}"
-    st.progress(min(1.0, task.elapsed / (task.seconds + 1)), text)
-    st.button("Stop and keep the best", on_click=task.stop)
+def _so_far(unit: str | None, task: Task) -> str:
+    if task.findings and isinstance(notice := task.findings[-1], str):
+        return notice
+    if not (history := _history(task)):
+        return "Starting the search…"
+    return f"Searching. Makespan so far: {duration(history[-1].makespan, unit, in_full=True)}"
 
 
 @st.fragment(run_every=REFRESH)

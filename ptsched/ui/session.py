@@ -1,0 +1,138 @@
+"""The workspace of a browser tab: how it is found, its address, and whether it is kept."""
+
+import re
+from contextlib import suppress
+from functools import partial
+
+import streamlit as st
+from streamlit import runtime
+from streamlit.runtime.scriptrunner import get_script_run_ctx
+
+from ptsched.formats.write import instance_csv
+from ptsched.store import DAYS, StoreError
+from ptsched.ui import address
+from ptsched.ui.widgets import download, plain
+from ptsched.ui.workspace import Workspace
+
+_COOKIE = "ptsched_owner"
+_HOUR = 3600
+
+# A link is all it takes to see jobs. To delete them takes this secret, which no link holds.
+_SET_COOKIE = """<script>{{
+  const cookie = "{name}={owner}";
+  if (document.cookie.includes(cookie) || !document.cookie.includes("{name}="))
+    document.cookie = cookie + "; path=/; max-age=34560000; samesite=lax";
+}}</script>"""
+
+
+def workspace() -> Workspace:
+    """Call this once for each run of a page."""
+    if "workspace" not in st.session_state:
+        context = get_script_run_ctx()
+        assert context is not None
+        present = partial(_is_connected, context.session_id)
+        st.session_state["workspace"] = Workspace.at(st.query_params.to_dict(), _owner(), present)
+    work: Workspace = st.session_state["workspace"]
+    work.refresh()
+    return work
+
+
+def _owner() -> str:
+    cookie = str(st.context.cookies.get(_COOKIE))
+    return cookie if re.fullmatch(r"[A-Za-z0-9_-]{22}", cookie) else ""
+
+
+def _is_connected(session: str) -> bool:
+    return runtime.exists() and runtime.get_instance().is_active_session(session)
+
+
+def mirror(work: Workspace) -> None:
+    """Write the workspace into the address. A page's own keys stay, except for the step."""
+    now, link = st.query_params.to_dict(), work.link
+    if {key: now[key] for key in address.KEYS if key in now} != link:
+        others = {key: now[key] for key in now if key not in (*address.KEYS, "step", "at")}
+        st.query_params.from_dict(link | others)
+
+
+def set_keys(**keys: str | None) -> None:
+    """A page's own keys in the address. None removes one."""
+    for key, value in keys.items():
+        if value is None:
+            st.query_params.pop(key, None)
+        elif st.query_params.get(key) != value:
+            st.query_params[key] = value
+
+
+def keeping(work: Workspace) -> None:
+    """For the sidebar of every page: whether the jobs are kept, and the way to delete them."""
+    with st.container(gap="xxsmall"):
+        if work.source.is_own:
+            _status(work)
+        cookie = _SET_COOKIE.format(name=_COOKIE, owner=work.store.owner)
+        st.html(cookie, unsafe_allow_javascript=True)
+        _stay(work)
+
+
+@st.fragment(run_every=_HOUR)
+def _stay(work: Workspace) -> None:
+    """An open tab counts as opened.
+
+    Streamlit runs a page again on reconnecting only if it has such a timer. Without that run, a
+    restarted server would know nothing of the tab, and its download buttons would do nothing.
+    """
+    if token := work.source.token:
+        with suppress(StoreError):
+            work.store.renew(token)
+
+
+def _status(work: Workspace) -> None:
+    source = work.source
+    if not source.token:
+        st.caption(":material/link: These jobs are in this page's address, not on the server.")
+        return
+    try:
+        owner = None if source.unkept else work.store.renew(source.token)
+    except StoreError as error:
+        _not_kept(work, str(error))
+        return
+    if owner is None:
+        _not_kept(work, source.unkept or "they were deleted from this server")
+    elif owner != work.store.owner:
+        st.caption(
+            ":material/group: These jobs were shared with you. Your changes make a copy, and only "
+            "the browser that brought them can delete them."
+        )
+    else:
+        st.caption(
+            f":material/cloud_done: Kept for {DAYS} days after your last visit. "
+            "This page's address finds them again."
+        )
+        _forget(work)
+
+
+def _not_kept(work: Workspace, cause: str) -> None:
+    in_link = "jobs" in work.source.recipe
+    advice = "This page's address holds the jobs." if in_link else "Download the jobs to keep them."
+    st.warning(f"Not kept, because {plain(cause)}. {advice}", icon=":material/cloud_off:")
+    with st.container(horizontal=True, gap="small"):
+        jobs = partial(instance_csv, work.source.instance)
+        download("Save the jobs", jobs, "my-jobs.csv", type="tertiary")
+        st.button("Try again", on_click=work.attempt, args=[work.keep_again], type="tertiary")
+
+
+def _forget(work: Workspace) -> None:
+    def forget() -> None:
+        title = work.source.title
+        work.forget()
+        st.toast(f"{plain(title)} is deleted from this server.", icon=":material/delete:")
+
+    with st.popover("Forget these jobs", icon=":material/delete:", type="tertiary"):
+        st.markdown(
+            "This deletes the jobs from the server, with their file, your edits and the schedules "
+            "that you found."
+        )
+        if "jobs" in work.source.recipe:
+            st.caption("A link that was copied still shows the jobs, because it holds them itself.")
+        else:
+            st.caption("Their links stop working, for everyone.")
+        st.button("Delete for good", on_click=work.attempt, args=[forget], type="primary")

@@ -1,0 +1,32 @@
+"""Long work as a visitor sees it: the place in line, the progress, and Stop."""
+
+from collections.abc import Callable
+
+import streamlit as st
+
+from ptsched.background import AT_ONCE, Task
+
+REFRESH = 0.5
+
+
+def by_time(task: Task) -> float:
+    return task.elapsed / (task.seconds + 1)  # a second goes into starting the child
+
+
+@st.fragment(run_every=REFRESH)
+def watch(
+    task: Task,
+    describe: Callable[[Task], str],
+    stop: str = "Stop",
+    progress: Callable[[Task], float] = by_time,
+) -> None:
+    """The whole page runs again when the task has ended."""
+    if not task.running:
+        st.rerun()
+    if place := task.waiting:
+        st.progress(0, f"Waiting in line, at place {place}.")
+        busy = f"This server runs {AT_ONCE} searches at once. Yours starts by itself."
+        st.button("Leave the line", on_click=task.stop, help=busy)
+    else:
+        st.progress(min(1.0, progress(task)), "Ending…" if task.stopping else describe(task))
+        st.button(stop, on_click=task.stop)

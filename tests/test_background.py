@@ -1,0 +1,72 @@
+"""The child processes that run long work, and the line for their slots."""
+
+import time
+from functools import partial
+
+import pytest
+
+from ptsched import background, generate, solve
+from ptsched.background import Task, search
+from ptsched.ui.sources import Source
+from ptsched.ui.workspace import Workspace
+
+HARD = generate("perfect", 900, 5000, pmax=5000)
+LONG_SEARCH = partial(search, HARD, "best", 100, 0)
+
+
+def wait_for(condition):
+    deadline = time.monotonic() + 100
+    while not condition():
+        assert time.monotonic() < deadline
+        time.sleep(0.02)
+
+
+@pytest.fixture(autouse=True)
+def one_slot(monkeypatch):
+    monkeypatch.setattr(background, "AT_ONCE", 1)
+    monkeypatch.setattr(background, "ABSENCE", 0.5)
+    yield
+    for task in list(background._line):
+        task.stop()
+    wait_for(lambda: not background._line)
+
+
+def test_tasks_wait_in_line_and_keep_their_best_when_stopped():
+    first, second, third = (Task(LONG_SEARCH, 100) for _ in range(3))
+    assert [task.waiting for task in (first, second, third)] == [0, 1, 2]
+    second.stop()
+    wait_for(lambda: not second.running and len(first.findings) > 1)
+    assert (second.findings, second.elapsed, third.waiting, third.elapsed) == ([], 0, 1, 0)
+    first.stop()
+    wait_for(lambda: not first.running and not third.waiting)
+    assert first.result.makespan < solve(HARD).makespan and not first.displaced
+
+
+def test_an_abandoned_search_runs_on_until_its_slot_is_needed_and_its_best_is_kept():
+    gone = Workspace.at({}, present=lambda: False)
+    gone.open(Source("mine", HARD))
+    abandoned, link = gone.start("search", LONG_SEARCH, 100, HARD.key), gone.link
+    wait_for(lambda: abandoned.abandoned and len(abandoned.findings) > 1)
+    assert not abandoned.stopping
+    needy = Task(LONG_SEARCH, 100)
+    wait_for(lambda: not needy.waiting)
+    assert abandoned.displaced
+    del link["tasks"]
+    assert Workspace.at(link).kept()["searched"].makespan == abandoned.result.makespan
+
+
+def test_a_task_that_was_rejoined_keeps_its_slot():
+    gone = Workspace.at({}, present=lambda: False)
+    task = gone.start("hunt", LONG_SEARCH, 100)
+    wait_for(lambda: task.abandoned)
+    assert Workspace.at(gone.link).running("hunt") is task
+    wait_for(lambda: not task.abandoned)
+    left, stayed = Task(LONG_SEARCH, 100, present=lambda: False), Task(LONG_SEARCH, 100)
+    wait_for(lambda: left.abandoned)
+    assert (task.stopping, stayed.waiting, left.waiting) == (False, 1, 2)
+
+
+def test_a_refusal_in_the_child_comes_back_as_a_message():
+    task = Task(partial(search, generate(jobs=2000), "exact", 1, 0), 1)
+    wait_for(lambda: not task.running)
+    assert "Use best" in task.error
