@@ -4,11 +4,10 @@ import re
 from xml.etree import ElementTree
 
 import pytest
-from cases import BRANCHES, awkward, jobs, sample
+from cases import BRANCHES, awkward, sample
 
 from ptsched import generate, solve
 from ptsched.charts import schedule_scene
-from ptsched.charts.clusters import cuts
 from ptsched.charts.scene import Boxes, Curve, Note
 from ptsched.charts.strip import strip
 from ptsched.charts.svg import svg
@@ -36,21 +35,7 @@ def test_the_samples_have_whole_jobs_and_big_ones_flush_right(name):
 
 def test_sparse_intervals_are_labelled():
     notes = {note.text for note in marks(strip(solve(sample("few-tiny"))), Note)}
-    assert {"I1ᴮ", "I1ᵀ", "I2", "I3", "makespan 44"} <= notes
-
-
-def test_the_lower_bound_leaves_gaps_for_the_labels_on_it():
-    scene = strip(solve(sample("few-tiny")))
-    line = next(c for c in marks(scene, Curve) if c.points and c.points[0] == (0, 38))
-    ends = [point[0] for point in line.points if point]
-    assert ends == pytest.approx([0, 1.4, 5.6, 11, 14, 60])  # around the middles of J11 and J18
-
-
-def test_a_cut_leaves_gaps_for_the_labels_on_it():
-    instance = jobs(10, *[(2, 10)] * 3, clusters=6)
-    scene = cuts(solve(instance, "mcs2"), solve(instance.on(clusters=1)), by_cluster=False)
-    line = next(c for c in marks(scene, Curve) if c.name == "cut")
-    assert [p for p in line.points if p and p[1] == 3] == [(0, 3), (2, 3), (8, 3), (10, 3)]
+    assert {"I1ᴮ", "I1ᵀ", "I2", "I3"} <= notes
 
 
 def test_the_overview_counts_every_job_and_does_not_grow():

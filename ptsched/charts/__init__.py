@@ -1,16 +1,19 @@
 """Results as charts. A file for each chart makes a Scene; interactive, svg and tikz draw it."""
 
-from ptsched.charts.clusters import PAGE, heights, side_by_side
+from ptsched.charts.clusters import MOST_SIDE_BY_SIDE, at_work, side_by_side
 from ptsched.charts.scene import Scene
 from ptsched.charts.strip import strip
 from ptsched.charts.view import View
 from ptsched.limits import whole
 from ptsched.result import Result
+from ptsched.terms import Terms
 
 
-def schedule_scene(result: Result, cluster: int | None = None, horizontal: bool = False) -> Scene:
+def schedule_scene(
+    result: Result, cluster: int | None = None, horizontal: bool = False, terms: Terms | None = None
+) -> Scene:
     """One cluster, counted from 1, or else all of them."""
-    N, view = result.instance.clusters, View(horizontal)
+    N, view = result.instance.clusters, View(horizontal, terms=terms or Terms())
     if cluster is not None or N == 1:
         return strip(result, 0 if cluster is None else whole("the cluster", cluster, N) - 1, view)
-    return side_by_side(result, range(N), view) if N <= 2 * PAGE else heights(result)
+    return side_by_side(result, range(N), view) if N <= MOST_SIDE_BY_SIDE else at_work(result, view)

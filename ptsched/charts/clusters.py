@@ -1,31 +1,36 @@
 """Several clusters: side by side, as heights, as cut from one schedule, and as balanced."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from ptsched.charts import jobs as draw
+from ptsched.charts.colouring import Colouring, colouring_of
 from ptsched.charts.scene import SERIES_COLOURS, Axis, Boxes, Curve, Mark, Note, Panel, Scene
 from ptsched.charts.view import Clock, View, captions
 from ptsched.result import Result
+from ptsched.terms import Terms
 from ptsched.times import products
 from ptsched.words import count
 
 PAGE = 12  # clusters side by side
+MOST_SIDE_BY_SIDE = 2 * PAGE  # in a saved figure
 _BARS = 600
 
 
 def side_by_side(result: Result, clusters: Sequence[int], view: View | None = None) -> Scene:
     """`clusters` count from 0. A star marks those that set the makespan."""
     view, instance, schedule = view or View(), result.instance, result.schedule
-    clock = Clock.of(result.makespan, instance.unit, view.window)
-    colouring, (makespan, bound) = draw.by_class(instance), captions(result)
+    clock = view.clock(instance, result.makespan)
+    colouring, (makespan, bound) = colouring_of(instance, view.terms), captions(result, view.terms)
     shown = [clock.visible(schedule, schedule.jobs_on(c)) for c in clusters]
     detailed = draw.drawable(result, np.concatenate(shown))
     panels = []
     for c, jobs in zip(clusters, shown, strict=True):
-        star = " ★" * bool(schedule.heights[c] == schedule.height)
-        title = f"{'cluster ' * (len(clusters) <= 8 and not view.horizontal)}{c + 1:,}{star}"
+        title = f"cluster {c + 1:,}" if len(clusters) <= 8 and not view.horizontal else f"{c + 1:,}"
+        if schedule.heights[c] == schedule.height:
+            title += " ★"
         x = Axis(title, 0, instance.machines, {})
         marks: list[Mark] = [Boxes([(0, x.high, *clock.window)], "#8A91A0", style="band")]
         if detailed:
@@ -36,36 +41,54 @@ def side_by_side(result: Result, clusters: Sequence[int], view: View | None = No
             name = draw.short_name(instance, view.marked)
             marks += draw.outlines(result, jobs[jobs == view.marked], clock, name)
         marks.append(clock.line(result.makespan, x, f"{makespan}, set by ★"))
-        marks.append(clock.line_over(marks, result.lower_bound, x, bound))
+        marks.append(clock.dashes(result.lower_bound, x, bound))
         panels.append(Panel(x, marks))
     alt = f"Clusters {clusters[0] + 1:,} to {clusters[-1] + 1:,} side by side: {makespan}, {bound}."
-    return Scene(panels, clock.axis, alt, view.horizontal)
+    return Scene(panels, clock.axis, alt, view.horizontal, legend_order=colouring.names)
 
 
-def heights(result: Result) -> Scene:
+def at_work(result: Result, view: View) -> Scene:
+    """The clusters that have jobs, however many others stand idle."""
+    working = np.unique(result.schedule.clusters).tolist()
+    if len(working) > MOST_SIDE_BY_SIDE:
+        return heights(result, view)
+    scene = side_by_side(result, working, view)
+    idle = count(result.instance.clusters - len(working), "idle cluster")
+    note = Panel(
+        Axis("", 0, 1, {}), [Note(f"and\n{idle}", 0.5, scene.y.high / 2)], len(working) / 4
+    )
+    return replace(scene, panels=[*scene.panels, note], alt=f"{scene.alt} Not drawn: {idle}.")
+
+
+def heights(result: Result, view: View | None = None) -> Scene:
     """A bar for each cluster. Beyond a few hundred, a bar is the highest of its neighbours."""
-    schedule, N = result.schedule, result.instance.clusters
-    clock, (makespan, bound) = Clock.of(result.makespan, result.instance.unit), captions(result)
+    view, schedule, N = view or View(), result.schedule, result.instance.clusters
+    clock = view.clock(result.instance, result.makespan)
+    makespan, bound = captions(result, view.terms)
     size = -(-N // _BARS)
     firsts = range(0, N, size)
     tops = clock.ticks(np.maximum.reduceat(schedule.heights, firsts), schedule).tolist()
     corners = [(c + 0.5, min(c + size, N) + 0.5, 0.0, y) for c, y in zip(firsts, tops, strict=True)]
-    hover = [f"cluster {c + 1:,}" + f" to {min(c + size, N):,}" * (size > 1) for c in firsts]
-    x = Axis("cluster" + f" (the highest of each {size:,})" * (size > 1), 0.5, N + 0.5)
+    if size == 1:
+        title, hover = "cluster", [f"cluster {c + 1:,}" for c in firsts]
+    else:
+        title = f"cluster (the highest of each {size:,})"
+        hover = [f"cluster {c + 1:,} to {min(c + size, N):,}" for c in firsts]
+    x = Axis(title, 0.5, N + 0.5)
     marks: list[Mark] = [
         Boxes(corners, "#7A8499", hover=hover),
         clock.line(result.makespan, x, makespan),
-        clock.line_over([], result.lower_bound, x, bound),
+        clock.dashes(result.lower_bound, x, bound),
     ]
     return Scene([Panel(x, marks)], clock.axis, f"The heights of all {N:,} clusters: {makespan}.")
 
 
-def cuts(result: Result, single: Result, by_cluster: bool) -> Scene:
+def cuts(result: Result, single: Result, by_cluster: bool, terms: Terms | None = None) -> Scene:
     """`single` is the one-cluster schedule that `result` was cut from."""
     cutting, instance, schedule = result.outcome.cutting, result.instance, single.schedule
     assert cutting is not None
     clock, everything = Clock.of(single.makespan, instance.unit), np.arange(len(instance))
-    colouring = _by_cluster(result) if by_cluster else draw.by_class(instance)
+    colouring = _by_cluster(result) if by_cluster else colouring_of(instance, terms or Terms())
     x = draw.machine_axis("machines", instance.machines)
     if detailed := draw.drawable(single, everything):
         marks = draw.rectangles(single, everything, clock, colouring)
@@ -78,7 +101,7 @@ def cuts(result: Result, single: Result, by_cluster: bool) -> Scene:
     levels = {f"cut {c:,}": schedule.time(cutting.cut(c)) for c in numbers}
     if cutting.top_slice is not None:
         levels["top slice"] = schedule.time(cutting.top_slice)
-    lines = [p for t in levels.values() for p in (*clock.line_over(marks, t, x).points, None)]
+    lines = [p for t in levels.values() for p in (*clock.dashes(t, x).points, None)]
     name = "cut" if every == 1 else f"one cut in {every:,}"
     marks.append(Curve(lines, "ink", name, "dash"))
     notes = [Note(text, 0.5, clock.at(t)) for text, t in levels.items() if len(levels) <= 20]
@@ -86,14 +109,18 @@ def cuts(result: Result, single: Result, by_cluster: bool) -> Scene:
         f"The one-cluster schedule{'' if detailed else ' in overview'}, cut into "
         f"{count(cutting.pieces, 'piece')}, with {count(len(cutting.crossing), 'crossing job')}."
     )
-    return Scene([Panel(x, marks), Panel(Axis("", 0, 1, {}), notes, 0.12)], clock.axis, alt)
+    panels = [Panel(x, marks), Panel(Axis("", 0, 1, {}), notes, 0.12)]
+    return Scene(panels, clock.axis, alt, legend_order=colouring.names)
 
 
-def _by_cluster(result: Result) -> draw.Colouring:
+def _by_cluster(result: Result) -> Colouring:
     colours = (*SERIES_COLOURS, "#9E9E9E", "#8C564B", "#B6D957", "#005F73", "#F4A6C6")
     N, size = result.instance.clusters, len(colours)
-    names = [f"cluster {c}" + f", {c + size}, …" * (c + size <= N) for c in range(1, size + 1)]
-    return draw.Colouring(result.schedule.clusters % size, names, colours)
+    names = [
+        f"cluster {c}, {c + size}, …" if c + size <= N else f"cluster {c}"
+        for c in range(1, size + 1)
+    ]
+    return Colouring(result.schedule.clusters % size, names, colours, "cluster")
 
 
 def balance(result: Result) -> Scene:

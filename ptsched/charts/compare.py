@@ -1,52 +1,66 @@
 """Several schedules of one instance, and a search closing in."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from ptsched.algorithms.options import Progress
 from ptsched.charts import jobs as draw
-from ptsched.charts.scene import SERIES_COLOURS, Axis, Boxes, Curve, Mark, Note, Panel, Scene
-from ptsched.charts.view import Clock, View
+from ptsched.charts.colouring import Colouring, colouring_of
+from ptsched.charts.scene import SERIES_COLOURS, Axis, Boxes, Curve, Mark, Panel, Scene
+from ptsched.charts.view import Clock, Floats, View
 from ptsched.result import Result
 from ptsched.times import Time
 from ptsched.words import duration
 
 _CLUSTERS = 8  # more are drawn as their total usage
+_STRIDE = 1.1  # from one cluster to the next, in their widths
 
 
 def compare(results: Mapping[str, Result], bound: Time, view: View | None = None) -> Scene:
-    """A panel for each result, on one time axis. Each shows all its clusters."""
-    view, unit = view or View(), next(iter(results.values())).instance.unit
-    clock = Clock.of(max(r.makespan for r in results.values()), unit, view.window)
+    """A panel for each result, on one time axis. Each shows all its clusters that have jobs."""
+    view, instance = view or View(), next(iter(results.values())).instance
+    clock = view.clock(instance, max(result.makespan for result in results.values()))
+    colouring, unit = colouring_of(instance, view.terms), instance.unit
     panels = []
     for name, result in results.items():
-        instance, N, m = result.instance, result.instance.clusters, result.instance.machines
-        jobs = clock.visible(result.schedule, np.arange(len(instance)))
-        apart = N <= _CLUSTERS and draw.drawable(result, jobs, draw.MAX_RECTANGLES // len(results))
-        stride = m * 1.1 if apart else m
-        x = Axis("", 0, (N - 1) * stride + m, {})
-        floors = [(c * stride, c * stride + m) for c in range(N)] if apart else [(0, x.high)]
-        marks: list[Mark] = [Boxes([(*f, *clock.window) for f in floors], "#8A91A0", style="band")]
-        if apart:
-            marks += draw.rectangles(result, jobs, clock, draw.by_class(instance), stride)
-        else:
-            marks += draw.overview(result, jobs, clock, draw.by_class(instance), draw.SLICES // 2)
-        if view.marked is not None:
-            marks += _marked(result, view.marked, clock, x, stride if apart else None)
+        most = draw.MAX_RECTANGLES // len(results)
+        x, marks = _jobs(result, clock, colouring, most, view.marked)
         marks.append(clock.line(result.makespan, x, "makespan"))
-        marks.append(clock.line_over(marks, bound, x, f"lower bound {duration(bound, unit)}"))
-        marks.append(Note(name, x.high / 2, (clock.window[1] + clock.top) / 2))
-        panels.append(Panel(x, marks))
+        marks.append(clock.dashes(bound, x, f"lower bound {duration(bound, unit)}"))
+        panels.append(Panel(replace(x, title=name), marks))
     spans = ", ".join(f"{name} {duration(r.makespan, unit)}" for name, r in results.items())
-    return Scene(panels, clock.axis, f"Schedules side by side. Makespans: {spans}.", gap=0.03)
+    alt = f"Schedules side by side. Makespans: {spans}."
+    return Scene(panels, clock.axis, alt, gap=0.03, legend_order=colouring.names)
 
 
-def _marked(result: Result, job: int, clock: Clock, x: Axis, stride: float | None) -> list[Mark]:
+def _jobs(
+    result: Result, clock: Clock, colouring: Colouring, most: int, marked: int | None
+) -> tuple[Axis, list[Mark]]:
+    """One by one with the clusters apart, if there are at `most` so many. Else as an overview."""
+    schedule, N, m = result.schedule, result.instance.clusters, result.instance.machines
+    jobs = clock.visible(schedule, np.arange(len(result.instance)))
+    drawn = np.arange(N) if N <= _CLUSTERS else np.unique(schedule.clusters)
+    shifts = None
+    if len(drawn) <= _CLUSTERS and draw.drawable(result, jobs, most):
+        shifts = np.searchsorted(drawn, schedule.clusters) * _STRIDE * m
+        floors = [(c * _STRIDE * m, (c * _STRIDE + 1) * m) for c in range(len(drawn))]
+        marks = draw.rectangles(result, jobs, clock, colouring, shifts)
+    else:
+        floors = [(0, len(drawn) * m)]
+        marks = draw.overview(result, jobs, clock, colouring, draw.SLICES // 2)
+    x = Axis("", 0, floors[-1][1], {})
+    if marked is not None:
+        marks += _marked(result, marked, clock, x, shifts)
+    return x, [Boxes([(*f, *clock.window) for f in floors], "#8A91A0", style="band"), *marks]
+
+
+def _marked(result: Result, job: int, clock: Clock, x: Axis, shifts: Floats | None) -> list[Mark]:
     """An overview has no place for one job, so its time is marked across the panel."""
     name, schedule = draw.short_name(result.instance, job), result.schedule
-    if stride is not None:
-        return draw.outlines(result, np.array([job]), clock, name, stride)
+    if shifts is not None:
+        return draw.outlines(result, np.array([job]), clock, name, shifts)
     span = clock.at(schedule.start(job)), clock.at(schedule.end(job))
     return [Boxes([(x.low, x.high, *span)], "ink", name, "outline")]
 
@@ -71,5 +85,5 @@ def closing_in(history: Sequence[Progress], seconds: float, unit: str | None) ->
         f"The search took the makespan to {duration(last.makespan, unit)} and the lower bound "
         f"to {duration(last.lower_bound, unit)}."
     )
-    y = Axis(clock.title, low - margin, high + margin)
+    y = clock.axis_between(low - margin, high + margin)
     return Scene([Panel(Axis("seconds of search", 0, seconds), marks)], y, alt)

@@ -64,7 +64,12 @@ def branches(trials: Sequence[Trial]) -> Scene:
     alt = "How often each branch was taken: " + ", ".join(ticks.values()).replace("\n", " ")
     y = Axis("instances", 0, 1.05 * max(1, *counts))
     return Scene(
-        [Panel(Axis("the branch that the paper's construction took", -0.5, 3.5, ticks), [bars])],
+        [
+            Panel(
+                Axis("the way that the paper's construction took (its branch)", -0.5, 3.5, ticks),
+                [bars],
+            )
+        ],
         y,
         alt,
     )

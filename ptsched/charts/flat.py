@@ -2,15 +2,16 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import groupby
 from typing import NamedTuple, TypeAlias
 
+from ptsched.charts.labels import Scale, text_width
 from ptsched.charts.scene import Axis, Boxes, Curve, Mark, Note, Scene, resolve, text_on
+from ptsched.charts.ticks import number_ticks
 
 WIDTH, HEIGHT, FONT = 900, 600, 12  # y runs downward
 _LEFT, _RIGHT, _BOTTOM, _ROW = 80, 20, 64, 20
-_LETTER = 0.56 * FONT  # a generous average width
 
 Point: TypeAlias = tuple[float, float]
 
@@ -24,6 +25,8 @@ class Shape(NamedTuple):
     width: float = 1
     opacity: float = 1
     dashed: bool = False
+    job: int | None = None
+    hover: str = ""
 
 
 class Text(NamedTuple):
@@ -34,6 +37,7 @@ class Text(NamedTuple):
     colour: str = resolve("ink")
     align: float = 0.5
     upright: bool = False
+    size: float = FONT
 
 
 @dataclass(frozen=True)
@@ -43,6 +47,7 @@ class _Frame:
     x: Axis
     y: Axis
     span: tuple[float, float]
+    left: float
     top: float
     horizontal: bool
 
@@ -54,7 +59,15 @@ class _Frame:
         else:
             u = low + u * (high - low)
         bottom = HEIGHT - _BOTTOM
-        return _LEFT + u * (WIDTH - _LEFT - _RIGHT), bottom - v * (bottom - self.top)
+        return self.left + u * (WIDTH - self.left - _RIGHT), bottom - v * (bottom - self.top)
+
+    @property
+    def scale(self) -> Scale:
+        x, y = self.x, self.y
+        origin = self.at(x.low, y.low)
+        across = math.dist(origin, self.at(x.high, y.low)) / abs(x.high - x.low)
+        along = math.dist(origin, self.at(x.low, y.high)) / abs(y.high - y.low)
+        return Scale(across, along, self.horizontal)
 
 
 def _share(value: float, axis: Axis) -> float:
@@ -64,24 +77,41 @@ def _share(value: float, axis: Axis) -> float:
 def flatten(scene: Scene) -> list[Shape | Text]:
     items = list(_legend(scene))
     top = max((item.at[1] for item in items if isinstance(item, Text)), default=0) + _ROW
+    whole = _Frame(Axis("", 0, 1), scene.y, (0, 1), _left_margin(scene), top, scene.horizontal)
     for panel, span in zip(scene.panels, scene.spans(), strict=True):
-        frame = _Frame(panel.x, scene.y, span, top, scene.horizontal)
-        for mark in panel.marks:
+        frame = replace(whole, x=panel.x, span=span)
+        for mark in frame.scale.clear_of_names([*_in_view(panel.marks, scene.y)]):
             items += _mark(mark, frame)
         if panel.x.title or panel.x.ticks != {}:
             ticks = {frame.at(x, scene.y.low): text for x, text in tick_labels(panel.x).items()}
             ends = [frame.at(x, scene.y.low) for x in (panel.x.low, panel.x.high)]
             items += _ruler(ends, ticks, panel.x.title, upright=scene.horizontal)
-    whole = _Frame(Axis("", 0, 1), scene.y, (0, 1), top, scene.horizontal)
     ticks = {whole.at(0, y): text for y, text in tick_labels(scene.y).items()}
     ends = [whole.at(0, y) for y in (scene.y.low, scene.y.high)]
     return [*items, *_ruler(ends, ticks, scene.y.title, upright=not scene.horizontal)]
 
 
+def _left_margin(scene: Scene) -> float:
+    if scene.horizontal:
+        return _LEFT
+    widest = max((text_width(text, FONT) for text in tick_labels(scene.y).values()), default=0)
+    return max(_LEFT, widest + 2.5 * FONT)
+
+
+def _in_view(marks: Sequence[Mark], y: Axis) -> Iterator[Mark]:
+    """Boxes end at the edge of the time window, so that a name is fitted to what can be seen."""
+    for mark in marks:
+        if isinstance(mark, Boxes) and mark.labels:
+            seen = [(x0, x1, max(y0, y.low), min(y1, y.high)) for x0, x1, y0, y1 in mark.corners]
+            yield replace(mark, corners=seen)
+        else:
+            yield mark
+
+
 def _legend(scene: Scene) -> Iterator[Shape | Text]:
     x, y = float(_LEFT), _ROW * 0.8
     for mark in scene.legend():
-        if x + 24 + _LETTER * len(mark.name) > WIDTH:
+        if x + 24 + text_width(mark.name, FONT) > WIDTH:
             x, y = _LEFT, y + _ROW
         if isinstance(mark, Boxes):
             yield _box(mark, (x, y - 6), (x + 14, y + 6))
@@ -91,7 +121,7 @@ def _legend(scene: Scene) -> Iterator[Shape | Text]:
             dotted = mark.style in ("dots", "diamonds")
             yield from _curve(mark, [(x + 7, y)] if dotted else [(x - 2, y), (x + 16, y)])
         yield Text(mark.name, (x + 20, y), align=0)
-        x += 36 + _LETTER * len(mark.name)
+        x += 30 + text_width(mark.name, FONT)
 
 
 def _mark(mark: Mark, frame: _Frame) -> Iterator[Shape | Text]:
@@ -107,13 +137,21 @@ def _mark(mark: Mark, frame: _Frame) -> Iterator[Shape | Text]:
             if not lifted:
                 yield from _curve(mark, [frame.at(*point) for point in stroke if point])
     else:
-        for number, (x0, x1, y0, y1) in enumerate(mark.corners):
-            a, b = frame.at(x0, y0), frame.at(x1, y1)
-            yield _box(mark, a, b)
-            label = mark.labels[number] if mark.labels else ""
-            if label and abs(a[0] - b[0]) > _LETTER * len(label) + 2 and abs(a[1] - b[1]) > FONT:
-                middle = (a[0] + b[0]) / 2, (a[1] + b[1]) / 2
-                yield Text(label, middle, text_on(resolve(mark.colour)))
+        yield from _boxes(mark, frame)
+
+
+def _boxes(boxes: Boxes, frame: _Frame) -> Iterator[Shape | Text]:
+    scale, ink = frame.scale, text_on(resolve(boxes.colour))
+    for number, corners in enumerate(boxes.corners):
+        x0, x1, y0, y1 = corners
+        a, b = frame.at(x0, y0), frame.at(x1, y1)
+        yield _box(boxes, a, b)._replace(
+            job=boxes.ids[number] if boxes.ids else None,
+            hover=boxes.hover[number] if boxes.hover else "",
+        )
+        if boxes.labels and (label := scale.label(boxes.labels[number], corners)):
+            middle = (a[0] + b[0]) / 2, (a[1] + b[1]) / 2
+            yield Text(label.text, middle, ink, upright=label.turned, size=label.size)
 
 
 def _rectangle(a: Point, b: Point) -> list[Point]:
@@ -126,7 +164,9 @@ def _box(boxes: Boxes, a: Point, b: Point) -> Shape:
         return Shape([*points, a], stroke=colour, width=2.5)
     if boxes.style == "band":
         return Shape(points, colour, opacity=0.13)
-    return Shape(points, colour, resolve("paper"), min(1, abs(a[1] - b[1]) / 4))
+    return Shape(
+        points, colour, resolve("paper"), min(1, abs(a[0] - b[0]) / 4, abs(a[1] - b[1]) / 4)
+    )
 
 
 def _curve(curve: Curve, points: list[Point]) -> Iterator[Shape]:
@@ -145,13 +185,7 @@ def _curve(curve: Curve, points: list[Point]) -> Iterator[Shape]:
 
 
 def tick_labels(axis: Axis) -> dict[float, str]:
-    if axis.ticks is not None:
-        return axis.ticks
-    rough = (axis.high - axis.low) / 8
-    power = 10 ** math.floor(math.log10(rough))
-    step = next(power * factor for factor in (1, 2, 5, 10) if power * factor >= rough)
-    multiples = range(math.ceil(axis.low / step), math.floor(axis.high / step) + 1)
-    return {k * step: f"{k * step:,.9g}" for k in multiples}
+    return number_ticks(axis.low, axis.high) if axis.ticks is None else axis.ticks
 
 
 def _ruler(

@@ -2,17 +2,21 @@
 
 import html
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 import plotly.graph_objects as go
 
-from ptsched.charts.scene import Axis, Boxes, Curve, Note, Scene, resolve, text_on
+from ptsched.charts.labels import LARGEST, SMALLEST, Scale
+from ptsched.charts.scene import Axis, Boxes, Corners, Curve, Note, Scene, resolve, text_on
 
 Spec = dict[str, Any]
 
 _CLEAR = "rgba(0,0,0,0)"
 _GREY = "#8A91A0"
-_USUAL_WIDTH = 800  # pixels
+_USUAL_WIDTH = 800  # pixels between the axes
+_AROUND = 100  # pixels of the height go to the legend and the ticks
+_ZOOM = 8  # Plotly is slow with text, so a name is sent only if it would fit at this zoom
 _LEGEND = {
     "orientation": "h",
     "x": 0,
@@ -31,15 +35,16 @@ _ANCHORS = {
 
 def figure(scene: Scene, height: int = 520) -> go.Figure:
     across, along = ("y", "x") if scene.horizontal else ("x", "y")
-    ink, legend = resolve("ink"), scene.legend()
+    ink = resolve("ink")
+    unlisted = {mark.name: rank for rank, mark in enumerate(scene.legend(), 1)}
     layout: Spec = {f"{along}axis": _axis(scene.y, ink) | {"anchor": "free", "position": 0}}
     traces, notes = [], []
     for number, (panel, (low, high)) in enumerate(zip(scene.panels, scene.spans(), strict=True), 1):
         suffix = str(number) if number > 1 else ""
         domain = [1 - high, 1 - low] if scene.horizontal else [low, high]
         layout[f"{across}axis{suffix}"] = _axis(panel.x, ink) | {"domain": domain, "anchor": along}
-        pixels = (high - low) * _USUAL_WIDTH / _length(panel.x), height / _length(scene.y)
-        for mark in panel.marks:
+        scale = _scale(scene, panel.x, high - low, height)
+        for mark in scale.clear_of_names(panel.marks):
             if isinstance(mark, Note):
                 place = {across: mark.x, along: mark.y, f"{across}ref": across + suffix}
                 notes.append(_note(mark) | place | {f"{along}ref": along})
@@ -47,10 +52,10 @@ def figure(scene: Scene, height: int = 520) -> go.Figure:
             if isinstance(mark, Boxes) and mark.style == "outline":
                 trace = _frames(mark, across, along)
             elif isinstance(mark, Boxes):
-                trace = _bars(mark, across, along, pixels)
+                trace = _bars(mark, across, along, scale)
             else:
                 trace = _scatter(mark, across, along)
-            rank = next((k for k, first in enumerate(legend, 1) if mark is first), None)
+            rank = unlisted.pop(mark.name, None)
             traces.append(trace | _shared(mark, rank) | {f"{across}axis": across + suffix})
     layout |= {
         "annotations": notes,
@@ -64,7 +69,7 @@ def figure(scene: Scene, height: int = 520) -> go.Figure:
         "paper_bgcolor": _CLEAR,
         "plot_bgcolor": _CLEAR,
         "template": "none",
-        "uniformtext": {"minsize": 10, "mode": "hide"},
+        "uniformtext": {"minsize": SMALLEST, "mode": "hide"},
     }
     return go.Figure(traces, layout)
 
@@ -80,13 +85,21 @@ def page(scene: Scene, heading: str = "") -> str:
     )
 
 
+def _scale(scene: Scene, x: Axis, share: float, height: int) -> Scale:
+    """A guess, because only the browser knows the figure's width."""
+    across, along = _USUAL_WIDTH, max(height - _AROUND, 1)
+    if scene.horizontal:
+        across, along = along, across
+    return Scale(share * across / _length(x), along / _length(scene.y), scene.horizontal)
+
+
 def _length(axis: Axis) -> float:
     return abs(axis.high - axis.low) or 1
 
 
 def _text(text: str) -> str:
-    """Plotly reads some HTML in its strings."""
-    return html.escape(text, quote=False).replace("\n", "<br>")
+    """Plotly reads some HTML in its strings, and in a notebook TeX between dollars."""
+    return html.escape(text, quote=False).replace("$", "&#36;").replace("\n", "<br>")
 
 
 def _texts(texts: Sequence[str]) -> list[str] | None:
@@ -125,11 +138,10 @@ def _shared(mark: Boxes | Curve, legend_rank: int | None) -> Spec:
     }
 
 
-def _bars(boxes: Boxes, across: str, along: str, pixels: tuple[float, float]) -> Spec:
-    """`pixels` says roughly how many go to a unit of each axis."""
+def _bars(boxes: Boxes, across: str, along: str, scale: Scale) -> Spec:
     colour, corners = resolve(boxes.colour), boxes.corners
     # A full seam would wash out a thin box.
-    sizes = (min((x1 - x0) * pixels[0], (y1 - y0) * pixels[1]) for x0, x1, y0, y1 in corners)
+    sizes = (min((x1 - x0) * scale.x, (y1 - y0) * scale.y) for x0, x1, y0, y1 in corners)
     seam = {"color": resolve("paper"), "width": [round(min(1, size / 8), 1) for size in sizes]}
     marker: Spec = {
         "solid": {"color": colour, "line": seam},
@@ -143,13 +155,19 @@ def _bars(boxes: Boxes, across: str, along: str, pixels: tuple[float, float]) ->
         "width": [x1 - x0 for x0, x1, _, _ in corners],
         "base": [y0 for _, _, y0, _ in corners],
         "marker": marker[boxes.style],
-        "text": _texts(boxes.labels),
+        "text": _texts([_name(*pair, scale) for pair in zip(boxes.labels, corners, strict=False)]),
         "textposition": "inside",
         "insidetextanchor": "middle",
-        "textangle": 0,
-        "textfont": {"color": text_on(colour), "size": 12},
+        "textfont": {"color": text_on(colour), "size": LARGEST},
         "unselected": {"marker": {"opacity": 0.13 if boxes.style == "band" else 1}},
     }
+
+
+def _name(name: str, box: Corners, scale: Scale) -> str:
+    """Plotly turns a name, and hides it until a zoom makes room. It does not shorten one."""
+    zoomed = replace(scale, x=_ZOOM * scale.x, y=_ZOOM * scale.y)
+    label = scale.label(name, box) or zoomed.label(name, box)
+    return label.text if label else ""
 
 
 def _frames(boxes: Boxes, across: str, along: str) -> Spec:

@@ -1,45 +1,27 @@
 """The jobs of a schedule as marks: a rectangle for each run of machines, or else an overview."""
 
-from collections.abc import Sequence
-from itertools import pairwise
-from typing import NamedTuple, TypeAlias
+from typing import TypeAlias
 
 import numpy as np
 
-from ptsched.charts.scene import CLASS_COLOURS, Axis, Boxes, Curve, Mark
+from ptsched.charts.colouring import Colouring, class_names
+from ptsched.charts.scene import Axis, Boxes, Corners, Curve, Mark
 from ptsched.charts.view import Clock, Floats
-from ptsched.instance import CLASSES, Instance, class_limits
+from ptsched.instance import Instance
 from ptsched.result import Result
 from ptsched.schedule import Profile
+from ptsched.terms.calendar import Calendar
 from ptsched.times import Ints
 from ptsched.words import count, duration, shortened
 
+__all__ = ["class_names"]
+
 MAX_RECTANGLES = 3_000
 SLICES = 400  # of time in an overview: about one for each pixel
-_LABELLED = 400
+_LONGEST_NAME = 80
+_DESCRIBED = 10  # of a file's other columns
 
 Outline: TypeAlias = list[tuple[float, float]]
-
-
-class Colouring(NamedTuple):
-    """`groups` gives each job an index into `names` and `colours`."""
-
-    groups: Ints
-    names: Sequence[str]
-    colours: Sequence[str]
-
-
-def class_names(m: int) -> list[str]:
-    """As in "small: 16–20 machines". A class that m leaves empty has the name alone."""
-    names = []
-    for name, (below, top) in zip(CLASSES, pairwise((0, *class_limits(m))), strict=True):
-        widths = count(top, "machine") if below + 1 == top else f"{below + 1:,}–{top:,} machines"
-        names.append(f"{name}: {widths}" if below < top else name)
-    return names
-
-
-def by_class(instance: Instance) -> Colouring:
-    return Colouring(instance.classes, class_names(instance.machines), CLASS_COLOURS)
 
 
 def machine_axis(title: str, m: int) -> Axis:
@@ -50,21 +32,32 @@ def short_name(instance: Instance, job: int, longest: int = 24) -> str:
     return shortened(instance.names[job], longest)
 
 
-def describe(result: Result, job: int) -> str:
+def describe(result: Result, job: int, calendar: Calendar | None = None) -> str:
     """A few lines on one job."""
     instance, schedule = result.instance, result.schedule
-    p, start, end = (
-        duration(time, instance.unit, in_full=True)
-        for time in (instance.grid[job], schedule.start(job), schedule.end(job))
+    p = duration(instance.grid[job], instance.unit, in_full=True)
+    start, end = (
+        calendar.text(time) if calendar else duration(time, instance.unit, in_full=True)
+        for time in (schedule.start(job), schedule.end(job))
     )
     machines = result.allocation.text(job)
     machines = machines if len(machines) < 60 else machines[:60].rpartition(" ")[0] + " …"
-    cluster = f" of cluster {schedule.clusters[job] + 1:,}" * (instance.clusters > 1)
-    return (
-        f"{short_name(instance, job, 80)}\n"
-        f"needs {count(int(instance.widths[job]), 'machine')} for {p}\n"
-        f"runs from {start} to {end}\non machines {machines}{cluster}"
-    )
+    if instance.clusters > 1:
+        machines += f" of cluster {schedule.clusters[job] + 1:,}"
+    others = [
+        f"{shortened(heading)}: {shortened(cell, 60)}"
+        for heading, cells in instance.columns.items()
+        if (cell := cells[job]).strip()
+    ]
+    if len(others) > _DESCRIBED:
+        others[_DESCRIBED:] = ["…"]
+    lines = [
+        short_name(instance, job, _LONGEST_NAME),
+        f"needs {count(int(instance.widths[job]), 'machine')} for {p}",
+        f"runs from {start} to {end}",
+        f"on machines {machines}",
+    ]
+    return "\n".join(lines + others)
 
 
 def drawable(result: Result, jobs: Ints, most: int = MAX_RECTANGLES) -> bool:
@@ -77,21 +70,21 @@ def _rows(result: Result, jobs: Ints) -> Ints:
 
 
 def rectangles(
-    result: Result, jobs: Ints, clock: Clock, colouring: Colouring, stride: float = 0
+    result: Result, jobs: Ints, clock: Clock, colouring: Colouring, shifts: Floats | None = None
 ) -> list[Mark]:
-    """With a `stride`, each cluster lies that far to the right of the one before."""
+    """`shifts` moves each job of the instance to the right, to set its cluster apart."""
+    instance = result.instance
     marks: list[Mark] = []
     for group in np.unique(colouring.groups[jobs]).tolist():
         rows = _rows(result, jobs[colouring.groups[jobs] == group])
         owners = result.allocation.jobs[rows].tolist()
-        hover = {job: describe(result, job) for job in set(owners)}
-        labels = [short_name(result.instance, job) for job in owners if len(jobs) <= _LABELLED]
+        hover = {job: describe(result, job, clock.calendar) for job in set(owners)}
         marks.append(
             Boxes(
-                _corners(result, rows, clock, stride),
+                _corners(result, rows, clock, shifts),
                 colouring.colours[group],
                 colouring.names[group],
-                labels=labels,
+                labels=[short_name(instance, job, _LONGEST_NAME) for job in owners],
                 hover=[hover[job] for job in owners],
                 ids=owners,
             )
@@ -99,19 +92,19 @@ def rectangles(
     return marks
 
 
-def outlines(result: Result, jobs: Ints, clock: Clock, name: str, stride: float = 0) -> list[Mark]:
-    rows = _rows(result, jobs)[:MAX_RECTANGLES] if len(jobs) else jobs
-    return (
-        [Boxes(_corners(result, rows, clock, stride), "ink", name, "outline")] if len(rows) else []
-    )
+def outlines(
+    result: Result, jobs: Ints, clock: Clock, name: str, shifts: Floats | None = None
+) -> list[Mark]:
+    if not len(jobs):
+        return []
+    rows = _rows(result, jobs)[:MAX_RECTANGLES]
+    return [Boxes(_corners(result, rows, clock, shifts), "ink", name, "outline")]
 
 
-def _corners(
-    result: Result, rows: Ints, clock: Clock, stride: float
-) -> list[tuple[float, float, float, float]]:
+def _corners(result: Result, rows: Ints, clock: Clock, shifts: Floats | None) -> list[Corners]:
     allocation, schedule = result.allocation, result.schedule
     jobs = allocation.jobs[rows]
-    shift = schedule.clusters[jobs] * stride
+    shift = 0 if shifts is None else shifts[jobs]
     x0, x1 = allocation.lefts[rows] + shift, allocation.rights[rows] + shift
     y0, y1 = (clock.ticks(ticks[jobs], schedule) for ticks in (schedule.starts, schedule.ends))
     return list(zip(x0.tolist(), x1.tolist(), y0.tolist(), y1.tolist(), strict=True))
@@ -169,5 +162,5 @@ def overview(
         below = above
     middles = (edges[1:] + edges[:-1]) / 2
     points = list(zip(below.tolist(), middles.tolist(), strict=True))[::4]
-    hover = [f"{used:,.1f} machines in use around time {time:,.5g}" for used, time in points]
+    hover = [f"{used:,.1f} machines in use around {clock.text(time)}" for used, time in points]
     return [*marks, Curve(points, "ink", style="unseen", hover=hover)]

@@ -12,6 +12,11 @@ from ptsched.instance import CLASSES
 
 CLASS_COLOURS = ("#9E9E9E", "#648FFF", "#DC267F", "#FFB000")  # the paper's colour-blind-safe set
 SERIES_COLOURS = ("#648FFF", "#DC267F", "#FFB000", "#009E73", "#785EF0", "#FE6100", "#56B4E9")
+# Okabe and Ito's colour-blind-safe set, for a column's values, and a grey for all the rest.
+VALUE_COLOURS = ("#0072B2", "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#D55E00", "#F0E442")
+REST_COLOUR = "#B4B4B4"
+
+Corners: TypeAlias = tuple[float, float, float, float]  # x0, x1, y0, y1
 
 # A colour is "#RRGGBB", or one of these names, which have a light and a dark value.
 THEMED = {
@@ -43,15 +48,15 @@ class Axis:
 
 @dataclass(frozen=True)
 class Boxes:
-    """Rectangles (x0, x1, y0, y1). A `name` puts a mark in the legend."""
+    """Rectangles. A `name` puts a mark in the legend. The drawer fits `labels` into them."""
 
-    corners: Sequence[tuple[float, float, float, float]]
+    corners: Sequence[Corners]
     colour: str
     name: str = ""
     style: Literal["solid", "band", "outline"] = "solid"
     labels: Sequence[str] = ()
     hover: Sequence[str] = ()
-    ids: Sequence[int] = ()  # what a click on each reports
+    ids: Sequence[int] = ()  # what a click on each reports: for jobs, their numbers
 
 
 @dataclass(frozen=True)
@@ -94,6 +99,7 @@ class Scene:
     alt: str  # what the chart says, for those who cannot see it
     horizontal: bool = False
     gap: float = 0.012  # between panels, as a share of the width
+    legend_order: Sequence[str] = ()  # the names that come first
 
     def spans(self) -> list[tuple[float, float]]:
         """Where each panel lies, from 0 to 1."""
@@ -105,10 +111,11 @@ class Scene:
         return spans
 
     def legend(self) -> list[Boxes | Curve]:
-        """The first mark of each name. The classes come first, from tiny to big."""
+        """The first mark of each name: by `legend_order`, then the classes from tiny to big."""
         named: dict[str, Boxes | Curve] = {}
         for mark in (mark for panel in self.panels for mark in panel.marks):
             if not isinstance(mark, Note) and mark.name:
                 named.setdefault(mark.name, mark)
-        rank = {kind: k for k, kind in enumerate(CLASSES)}
-        return sorted(named.values(), key=lambda mark: rank.get(mark.name.split(":")[0], len(rank)))
+        classes = [name for kind in CLASSES for name in named if name.split(":")[0] == kind]
+        order = dict.fromkeys([*self.legend_order, *classes, *named])
+        return [named[name] for name in order if name in named]

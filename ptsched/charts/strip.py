@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ptsched.charts import jobs as draw
+from ptsched.charts.colouring import colouring_of
 from ptsched.charts.scene import Axis, Boxes, Curve, Mark, Note, Panel, Scene
 from ptsched.charts.view import Clock, View, captions
 from ptsched.result import Result
@@ -13,7 +14,7 @@ from ptsched.sparse import sparse_runs
 from ptsched.times import Ints
 from ptsched.words import count, interval_name
 
-_NO_AXIS = Axis("", 0, 1, {})
+_DEFICIT = "area missing to ¾ (deficit = area / m)"
 
 
 class Band(NamedTuple):
@@ -25,36 +26,35 @@ class Band(NamedTuple):
 def strip(result: Result, cluster: int = 0, view: View | None = None) -> Scene:
     """`cluster` counts from 0."""
     view, instance, schedule = view or View(), result.instance, result.schedule
-    clock = Clock.of(result.makespan, instance.unit, view.window)
+    clock = view.clock(instance, result.makespan)
     own = schedule.jobs_on(cluster)
     shown, profile = clock.visible(schedule, own), schedule.profile(own)
     bands = _bands(result, profile, clock)
-    makespan, bound = captions(result)
+    makespan, bound = captions(result, view.terms)
 
     m, detailed = instance.machines, draw.drawable(result, shown)
-    x = draw.machine_axis("machines" if detailed else "machines in use, by class", m)
+    colouring = colouring_of(instance, view.terms)
+    x = draw.machine_axis("machines" if detailed else f"machines in use, by {colouring.by}", m)
     x = Axis(x.title, 0, max(m, int(profile.usage.max())), x.ticks)
-    unlabelled = bool(bands) and not result.outcome.zones
-    marks: list[Mark] = [
-        Boxes([(0, m, b.start, b.end) for b in bands], "sparse", "sparse" * unlabelled, "band")
-    ]
+    sparse = "sparse: under ¾ in use" if bands and not result.outcome.zones else ""
+    marks: list[Mark] = [Boxes([(0, m, b.start, b.end) for b in bands], "sparse", sparse, "band")]
     paint = draw.rectangles if detailed else draw.overview
-    marks += paint(result, shown, clock, draw.by_class(instance))
+    marks += paint(result, shown, clock, colouring)
     marks += _highlights(result, shown, clock, view)
-    named = view.horizontal or bool(instance.unit)  # no room beside the lines, so in the legend
-    marks.append(clock.line_over(marks, result.lower_bound, x, bound * named))
-    marks.append(clock.line(result.makespan, x, makespan * named))
+    marks.append(clock.line(result.makespan, x, makespan))
+    marks.append(clock.dashes(result.lower_bound, x, bound))
 
-    panels = [_brackets(bands, clock, view.horizontal), Panel(x, marks, 0.66)]
-    if not named:
-        panels.append(_line_labels(result, clock))
-    panels.append(_usage(result, profile, clock, x.high))
+    panels = [
+        _brackets(bands, clock, view.horizontal),
+        Panel(x, marks, 0.76),
+        _usage(result, profile, clock, x.high),
+    ]
     where = f"Cluster {cluster + 1:,}" if instance.clusters > 1 else "The schedule"
     alt = (
         f"{where}: {count(len(own), 'job')} on {count(m, 'machine')}, with the usage over time. "
-        f"{makespan.capitalize()}, {bound}."
+        f"{makespan[0].upper()}{makespan[1:]}, {bound}."
     )
-    return Scene(panels, clock.axis, alt, view.horizontal, gap=0.03 if named else 0.008)
+    return Scene(panels, clock.axis, alt, view.horizontal, gap=0.03, legend_order=colouring.names)
 
 
 def _highlights(result: Result, shown: Ints, clock: Clock, view: View) -> list[Mark]:
@@ -93,19 +93,8 @@ def _brackets(bands: list[Band], clock: Clock, horizontal: bool) -> Panel:
             abs(middle - note.y) > room * (3 if note.text == label else 1) for note in labels
         ):
             labels.append(Note(label, 0.42, middle, "sparse"))
-    toward_strip = Axis("", 1, 0, {}) if horizontal else _NO_AXIS
+    toward_strip = Axis("", 1, 0, {}) if horizontal else Axis("", 0, 1, {})
     return Panel(toward_strip, [Curve(points, "sparse"), *labels], 0.065)
-
-
-def _line_labels(result: Result, clock: Clock) -> Panel:
-    makespan, bound = captions(result)
-    notes = []
-    if clock.shows(result.makespan):
-        notes.append(Note(makespan, 0, clock.at(result.makespan), side="above right"))
-    if clock.shows(result.lower_bound):
-        two_lines = "\n".join(bound.rsplit(" ", 1))
-        notes.append(Note(two_lines, 0, clock.at(result.lower_bound), side="below right"))
-    return Panel(_NO_AXIS, notes, 0.11)
 
 
 def _usage(result: Result, profile: Profile, clock: Clock, most: float) -> Panel:
@@ -115,7 +104,7 @@ def _usage(result: Result, profile: Profile, clock: Clock, most: float) -> Panel
     top = min(clock.top, clock.at(result.makespan))
     marks = [
         Curve(used, "muted", style="area"),
-        Curve(deficit, "sparse", "deficit" * has_deficit, "area"),
+        Curve(deficit, "sparse", _DEFICIT if has_deficit else "", "area"),
         Curve([(three_quarters, clock.window[0]), (three_quarters, top)], "ink", style="dash"),
     ]
     return Panel(Axis("in use", 0, most, {three_quarters: "¾"}), marks, 0.15)

@@ -1,9 +1,10 @@
 """A scene as an SVG file."""
 
-from html import escape
+import html
 
 from ptsched.charts.flat import FONT, HEIGHT, WIDTH, Shape, Text, flatten
 from ptsched.charts.scene import Scene
+from ptsched.words import printable
 
 _ANCHORS = {0: "start", 0.5: "middle", 1: "end"}
 
@@ -15,7 +16,12 @@ def svg(scene: Scene) -> str:
         f'width="{WIDTH}" height="{HEIGHT}" font-family="sans-serif" font-size="{FONT}" role="img">'
     )
     paper = '<rect width="100%" height="100%" fill="#FFFFFF"/>'
-    return "\n".join([head, f"<title>{escape(scene.alt)}</title>", paper, *items, "</svg>\n"])
+    return "\n".join([head, f"<title>{_escaped(scene.alt)}</title>", paper, *items, "</svg>\n"])
+
+
+def _escaped(text: str) -> str:
+    """XML cannot hold control codes, not even as entities."""
+    return html.escape("\n".join(map(printable, text.split("\n"))))
 
 
 def _shape(shape: Shape) -> str:
@@ -27,12 +33,20 @@ def _shape(shape: Shape) -> str:
         style += f' opacity="{shape.opacity}"'
     if shape.dashed:
         style += ' stroke-dasharray="6 4"'
-    return f'<{"polygon" if shape.fill else "polyline"} points="{points}" {style}/>'
+    if shape.job is not None:
+        style += f' data-job="{shape.job}"'
+    tag = "polygon" if shape.fill else "polyline"
+    if shape.hover:
+        return f'<{tag} points="{points}" {style}><title>{_escaped(shape.hover)}</title></{tag}>'
+    return f'<{tag} points="{points}" {style}/>'
 
 
 def _text(text: Text) -> str:
     turn = " rotate(-90)" if text.upright else ""
+    style = f'text-anchor="{_ANCHORS[text.align]}" fill="{text.colour}"'
+    if text.size != FONT:
+        style += f' font-size="{text.size:g}"'
     return (
         f'<text transform="translate({text.at[0]:.1f} {text.at[1]:.1f}){turn}" dy=".35em" '
-        f'text-anchor="{_ANCHORS[text.align]}" fill="{text.colour}">{escape(text.text)}</text>'
+        f"{style}>{_escaped(text.text)}</text>"
     )

@@ -1,32 +1,11 @@
 """A scene as a TikZ picture, 15 cm wide, for \\input. It needs no package but tikz."""
 
-from ptsched.charts.flat import WIDTH, Point, Shape, Text, flatten
+from ptsched.charts.flat import FONT, WIDTH, Point, Shape, Text, flatten
 from ptsched.charts.scene import Scene
+from ptsched.charts.tex import OTHER_SCRIPTS, USE_T1, needs_t1, needs_unicode, tex
 
 _CM = 15 / WIDTH
 _ANCHORS = {0: "west", 0.5: "center", 1: "east"}
-_LATEX = str.maketrans(
-    {mark: f"\\{mark}" for mark in "#$%&_{}"}
-    | {
-        "\\": r"\textbackslash{}",
-        "^": r"\textasciicircum{}",
-        "~": r"\textasciitilde{}",
-        "<": r"\textless{}",
-        ">": r"\textgreater{}",
-        "|": r"\textbar{}",
-        "–": "--",
-        "−": "$-$",
-        "¾": "3/4",
-        "≈": r"$\approx$",
-        "≤": r"$\le$",
-        "·": r"$\cdot$",
-        "★": r"$\star$",
-        "σ": r"$\sigma$",
-        "τ": r"$\tau$",
-        "ᴮ": r"\textsuperscript{B}",
-        "ᵀ": r"\textsuperscript{T}",
-    }
-)
 
 
 def tikz(scene: Scene) -> str:
@@ -36,9 +15,14 @@ def tikz(scene: Scene) -> str:
         rf"\definecolor{{{_name(colour)}}}{{HTML}}{{{colour[1:]}}}"
         for colour in sorted(filter(None, used))
     ]
-    head = r"\begin{tikzpicture}[font=\sffamily\fontsize{6}{7}\selectfont, inner sep=0]"
+    texts = [item.text for item in items if isinstance(item, Text)]
+    encoding = USE_T1 if any(map(needs_t1, texts)) else ""
+    font = rf"{encoding}\sffamily\fontsize{{6}}{{7}}\selectfont"
+    head = [rf"\begin{{tikzpicture}}[font={font}, inner sep=0]"]
+    if any(map(needs_unicode, texts)):
+        head.append(OTHER_SCRIPTS)
     body = (_text(item) if isinstance(item, Text) else _shape(item) for item in items)
-    return "\n".join([head, *colours, *body, "\\end{tikzpicture}\n"])
+    return "\n".join([*head, *colours, *body, "\\end{tikzpicture}\n"])
 
 
 def _name(colour: str) -> str:
@@ -53,12 +37,18 @@ def _shape(shape: Shape) -> str:
     style = [f"fill={_name(shape.fill)}"] if shape.fill else []
     if shape.stroke:
         style += [f"draw={_name(shape.stroke)}", f"line width={shape.width * _CM:.4f}cm"]
-    style += [f"opacity={shape.opacity}"] * (shape.opacity < 1) + ["dashed"] * shape.dashed
+    if shape.opacity < 1:
+        style.append(f"opacity={shape.opacity}")
+    if shape.dashed:
+        style.append("dashed")
     path = " -- ".join([*map(_point, shape.points), *(["cycle"] if shape.fill else [])])
     return rf"\path[{', '.join(style)}] {path};"
 
 
 def _text(text: Text) -> str:
     style = f"anchor={_ANCHORS[text.align]}, text={_name(text.colour)}"
-    style += ", rotate=90" * text.upright
-    return rf"\node[{style}] at {_point(text.at)} {{{text.text.translate(_LATEX)}}};"
+    if text.upright:
+        style += ", rotate=90"
+    if text.size != FONT:
+        style += f", scale={text.size / FONT:.2f}"
+    return rf"\node[{style}] at {_point(text.at)} {{{tex(text.text)}}};"

@@ -1,18 +1,19 @@
 """How a schedule is looked at, and its time axis."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ptsched.charts.scene import Axis, Boxes, Curve, Mark
-from ptsched.instance import UNITS
+from ptsched.charts.scene import Axis, Curve
+from ptsched.charts.ticks import date_ticks, duration_ticks, number_step, number_ticks
+from ptsched.instance import UNITS, Instance
 from ptsched.result import Result
 from ptsched.schedule import Schedule
 from ptsched.terms import Terms
+from ptsched.terms.calendar import Calendar, date_text
 from ptsched.times import Ints, Time
 from ptsched.words import SECONDS, UNIT_NAMES, duration
 
@@ -27,6 +28,10 @@ class View:
     marked: int | None = None  # a job's position in the instance
     terms: Terms = field(default_factory=Terms)
 
+    def clock(self, instance: Instance, makespan: Time) -> "Clock":
+        clock = Clock.of(makespan, instance.unit, self.window)
+        return replace(clock, calendar=self.terms.calendar(instance, makespan))
+
 
 @dataclass(frozen=True)
 class Clock:
@@ -36,6 +41,7 @@ class Clock:
     factor: Fraction
     window: Window
     zoomed: bool
+    calendar: Calendar | None = None
 
     @classmethod
     def of(cls, makespan: Time, unit: str | None, window: Window | None = None) -> "Clock":
@@ -49,6 +55,9 @@ class Clock:
 
     def at(self, time: Time) -> float:
         return float(time * self.factor)
+
+    def _time(self, place: float) -> Fraction:
+        return Fraction(place) / self.factor
 
     def ticks(self, ticks: Ints, schedule: Schedule) -> Floats:
         return ticks * float(schedule.tick * self.factor)
@@ -73,31 +82,42 @@ class Clock:
 
     @property
     def axis(self) -> Axis:
-        return Axis(self.title, self.window[0], self.top)
+        return self.axis_between(self.window[0], self.top)
+
+    def axis_between(self, low: float, high: float) -> Axis:
+        """Nobody thinks in 105.7172 days, so ticks are whole units, durations or dates."""
+        if (calendar := self.calendar) and calendar.reaches(self._time(high)):
+            first, last = calendar.date(self._time(low)), calendar.date(self._time(high))
+            dates = date_ticks(first, last)
+            places = {self.at(calendar.time(date)): text for date, text in dates.items()}
+            return Axis(f"from {date_text(first.replace(microsecond=0))}", low, high, places)
+        if self.unit not in ("min", "h", "d"):
+            return Axis(self.title, low, high)
+        if number_step(low, high) >= 1:
+            return Axis(self.title, low, high, number_ticks(low, high))
+        return Axis("time", low, high, duration_ticks(low, high, self.unit))
+
+    def text(self, place: float) -> str:
+        """Roughly, for a place on the axis."""
+        if self.unit is None:
+            return f"time {place:,.5g}"
+        if self.calendar and self.calendar.reaches(self._time(place)):
+            return date_text(self.calendar.date(self._time(place)).replace(microsecond=0))
+        return duration(Fraction(f"{place:.5g}"), self.unit).removeprefix("≈")
 
     def line(self, time: Time, x: Axis, name: str = "") -> Curve:
         """Across a panel."""
         points = [(x.low, self.at(time)), (x.high, self.at(time))] if self.shows(time) else []
         return Curve(points, "ink", name)
 
-    def line_over(self, marks: Sequence[Mark], time: Time, x: Axis, name: str = "") -> Curve:
-        """A dashed line with a gap for each label that it would strike through."""
-        y, near = self.at(time), (self.top - self.window[0]) / 50
-        gaps = sorted(
-            (0.8 * x0 + 0.2 * x1, 0.2 * x0 + 0.8 * x1)
-            for mark in marks
-            if isinstance(mark, Boxes) and mark.labels
-            for x0, x1, y0, y1 in mark.corners
-            if y0 < y < y1 and abs((y0 + y1) / 2 - y) < near < y1 - y0
-        )
-        breaks = [point for left, right in gaps for point in ((left, y), None, (right, y))]
-        return Curve([(x.low, y), *breaks, (x.high, y)] * self.shows(time), "ink", name, "dash")
+    def dashes(self, time: Time, x: Axis, name: str = "") -> Curve:
+        return replace(self.line(time, x, name), style="dash")
 
 
-def captions(result: Result) -> tuple[str, str]:
+def captions(result: Result, terms: Terms) -> tuple[str, str]:
     """For the lines at the makespan and at the lower bound."""
     unit = result.instance.unit
-    return (
-        f"makespan {duration(result.makespan, unit)}",
-        f"lower bound {duration(result.lower_bound, unit)}",
-    )
+    makespan = f"makespan {duration(result.makespan, unit)}"
+    if calendar := terms.calendar(result.instance, result.makespan):
+        makespan += f", until {calendar.text(result.makespan)}"
+    return makespan, f"lower bound {duration(result.lower_bound, unit)}"

@@ -1,0 +1,55 @@
+"""Which colour each job gets: that of its class, or of its value in a column of the file."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from ptsched.charts.scene import CLASS_COLOURS, REST_COLOUR, VALUE_COLOURS
+from ptsched.instance import CLASSES, Instance, class_limits
+from ptsched.terms import Terms
+from ptsched.terms.groups import groups, value_text
+from ptsched.times import Ints
+from ptsched.words import count, shortened
+
+
+class Colouring(NamedTuple):
+    """`groups` gives each job an index into `names` and `colours`."""
+
+    groups: Ints
+    names: Sequence[str]
+    colours: Sequence[str]
+    by: str = "class"
+
+
+def colouring_of(instance: Instance, terms: Terms) -> Colouring:
+    if terms.colour is not None and terms.colour in instance.columns:
+        return _by_column(instance, terms.colour)
+    return by_class(instance)
+
+
+def class_names(m: int) -> list[str]:
+    """As in "small: 16–20 machines". A class that m leaves empty has the name alone."""
+    names = []
+    for name, (below, top) in zip(CLASSES, pairwise((0, *class_limits(m))), strict=True):
+        widths = count(top, "machine") if below + 1 == top else f"{below + 1:,}–{top:,} machines"
+        names.append(f"{name}: {widths}" if below < top else name)
+    return names
+
+
+def by_class(instance: Instance) -> Colouring:
+    return Colouring(instance.classes, class_names(instance.machines), CLASS_COLOURS)
+
+
+def _by_column(instance: Instance, heading: str) -> Colouring:
+    """The values with the most work get the colours, and all others share a grey."""
+    found, title, own = groups(instance, heading), shortened(heading), len(VALUE_COLOURS)
+    texts = [value_text(value) for value in found.values[: own + 1]]
+    if len(found.values) > own + 1:
+        texts[own] = f"{len(found.values) - own:,} others"
+    names: list[str] = []
+    for number, text in enumerate(texts, 1):
+        name = f"{title}: {text}"
+        names.append(f"{name} ({number})" if name in names else name)  # shortened alike
+    return Colouring(np.minimum(found.of_job, own), names, (*VALUE_COLOURS, REST_COLOUR), title)

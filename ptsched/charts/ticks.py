@@ -1,0 +1,90 @@
+"""Ticks at round numbers, round durations and round dates."""
+
+import math
+from datetime import datetime, time, timedelta
+from fractions import Fraction
+
+from ptsched.words import SECONDS, exact_text
+
+Ticks = dict[float, str]
+
+_MOST = 8
+_MOST_IN_WORDS = 7  # dates and durations take more room than numbers
+_MINUTE, _HOUR, _DAY = 60, 3_600, 86_400
+_CLOCK_STEPS = (
+    *(1, 2, 5, 10, 15, 30),
+    *(k * _MINUTE for k in (1, 2, 5, 10, 15, 30)),
+    *(k * _HOUR for k in (1, 2, 3, 6, 12)),
+    *(k * _DAY for k in (1, 2, 7, 14)),
+)
+_MONTH = 30.4 * _DAY
+
+
+def number_step(low: float, high: float) -> float:
+    return float(_decimal_step((high - low) / _MOST))
+
+
+def number_ticks(low: float, high: float) -> Ticks:
+    step = _decimal_step((high - low) / _MOST)
+    return {float(value): f"{float(value):,.9g}" for value in _multiples(step, low, high)}
+
+
+def duration_ticks(low: float, high: float, unit: str) -> Ticks:
+    """As in "105 d 17 h", for an axis whose ticks lie less than one `unit` apart."""
+    second = 1 / Fraction(SECONDS[unit])
+    step = _clock_step((high - low) / second / _MOST_IN_WORDS) * second
+    return {float(value): _duration(value / second) for value in _multiples(step, low, high)}
+
+
+def date_ticks(first: datetime, last: datetime) -> dict[datetime, str]:
+    rough = max((last - first).total_seconds() / _MOST_IN_WORDS, 0.001)
+    if rough > _CLOCK_STEPS[-1]:
+        return _months(first, last, rough / _MONTH)
+    step = _clock_step(rough)
+    monday = datetime.combine(first.date() - timedelta(first.weekday()), time())
+    seconds = _multiples(step, (first - monday).total_seconds(), (last - monday).total_seconds())
+    moments = [monday + timedelta(seconds=float(value)) for value in seconds]
+    detail = "milliseconds" if step < 1 else "seconds" if step < _MINUTE else "minutes"
+    return {moment: _day_or_time(moment, detail) for moment in moments}
+
+
+def _day_or_time(moment: datetime, detail: str) -> str:
+    if moment.time() == time():
+        return f"{moment:%a} {moment.day} {moment:%b}"
+    return moment.time().isoformat(detail)
+
+
+def _months(first: datetime, last: datetime, rough: float) -> dict[datetime, str]:
+    step = next((k for k in (1, 2, 3, 6, 12) if k >= rough), 12 * _decimal_step(rough / 12))
+    low, high = (12 * moment.year + moment.month - 1 for moment in (first, last))
+    months = map(int, _multiples(Fraction(step), low, high))
+    moments = [datetime(month // 12, month % 12 + 1, 1) for month in months]
+    spelling = "%b %Y" if step < 12 else "%Y"
+    return {moment: f"{moment:{spelling}}" for moment in moments if moment >= first}
+
+
+def _decimal_step(rough: float) -> Fraction:
+    power = Fraction(10) ** math.floor(math.log10(rough))
+    return next((power * k for k in (1, 2, 5) if float(power * k) >= rough), power * 10)
+
+
+def _clock_step(rough: float) -> Fraction:
+    """In seconds."""
+    if rough < 1:
+        return _decimal_step(rough)
+    return Fraction(next(step for step in _CLOCK_STEPS if step >= rough))
+
+
+def _multiples(step: Fraction, low: float, high: float) -> list[Fraction]:
+    return [k * step for k in range(math.ceil(low / step), math.floor(high / step) + 1)]
+
+
+def _duration(seconds: Fraction) -> str:
+    parts = []
+    for name in ("d", "h", "min"):
+        amount, seconds = divmod(seconds, SECONDS[name])
+        if amount:
+            parts.append(f"{amount:,} {name}")
+    if seconds:
+        parts.append(f"{exact_text(seconds)} s")
+    return " ".join(parts) or "0"
