@@ -6,7 +6,7 @@ const ruler = /** @type {CanvasRenderingContext2D} */ (
   document.createElement("canvas").getContext("2d")
 );
 
-/** @typedef {{ text: string, size: number, turned: boolean }} Label */
+/** @typedef {{ text: string, size: number, length: number, turned: boolean }} Label in pixels */
 
 export class Font {
   /** @param {Element} element */
@@ -53,10 +53,12 @@ export class Font {
     for (const turned of [false, true]) {
       const [along, across] = turned ? [height, width] : [width, height];
       const size = Math.min(this.size, across, (along - 3) / length);
-      if (size >= least) return { text, size, turned };
+      if (size >= least) return { text, size, length: length * size, turned };
     }
     const size = Math.min(Math.max(least, 0.85 * this.size), width, height);
     const short = this.shortened(text, (Math.max(width, height) - 4) * this.size / size);
-    return short ? { text: short, size, turned: height > width } : undefined;
+    if (!short) return undefined;
+    const turned = height > width;
+    return { text: short, size, length: this.width(short) * size / this.size, turned };
   }
 }

@@ -4,7 +4,7 @@ import { paint, set, shape } from "./dom.js";
 import { between } from "./layout.js";
 import { centre, drawLabel, seam } from "./marks.js";
 
-/** @import { Font } from "./font.js" */
+/** @import { Font, Label } from "./font.js" */
 /** @import { Box, Boxes, Frame } from "./frames.js" */
 /** @import { Layout, Rectangle } from "./layout.js" */
 
@@ -16,7 +16,7 @@ import { centre, drawLabel, seam } from "./marks.js";
 /**
  * @typedef {object} Part
  * @property {SVGRectElement} element
- * @property {{ element: SVGTextElement, turned: boolean }} [label]
+ * @property {Label & { element: SVGTextElement }} [label]
  * @property {Rectangle} from
  * @property {Rectangle} now
  * @property {Rectangle} to
@@ -103,7 +103,7 @@ export class Jobs {
 
   /** @param {number} share of the way */
   move(share) {
-    for (const part of [...this.drawn.values()].flatMap(({ parts }) => parts)) {
+    for (const part of this.#parts()) {
       const { from, to, element, label } = part;
       part.now = {
         x: between(from.x, to.x, share),
@@ -114,6 +114,23 @@ export class Jobs {
       set(element, part.now);
       if (label) centre(label.element, part.now, label.turned);
     }
+  }
+
+  /** A path around each name, where it is now. */
+  aroundNames() {
+    let path = "";
+    for (const { now, label } of this.#parts()) {
+      if (!label) continue;
+      const [along, across] = [label.length + 4, label.size];
+      const [width, height] = label.turned ? [across, along] : [along, across];
+      const [x, y] = [now.x + (now.width - width) / 2, now.y + (now.height - height) / 2];
+      path += `M${x} ${y}h${width}v${height}h${-width}z`;
+    }
+    return path;
+  }
+
+  #parts() {
+    return [...this.drawn.values()].flatMap(({ parts }) => parts);
   }
 
   /**

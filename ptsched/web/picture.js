@@ -13,6 +13,19 @@ import { drawMarks } from "./marks.js";
 const GLIDE = 350; // milliseconds
 const MOST_GLIDING = 500; // jobs. More would stutter.
 
+let clips = 0;
+
+/**
+ * A path outside which the layer is not drawn.
+ * @param {SVGSVGElement} svg
+ * @param {SVGGElement} layer
+ */
+function clip(svg, layer) {
+  const id = `clip-${++clips}`;
+  set(layer, { "clip-path": `url(#${id})` });
+  return shape(shape(svg, "clipPath", { id }), "path", { "clip-rule": "evenodd" });
+}
+
 export class Picture {
   /** @type {Frame | undefined} */
   frame;
@@ -37,6 +50,7 @@ export class Picture {
   #legend;
   #tip;
   #layers;
+  #clips;
   #jobs;
   #resizing;
 
@@ -51,10 +65,12 @@ export class Picture {
     const canvas = child(host, "div", { class: "canvas" });
     this.svg = shape(canvas, "svg", { role: "img" });
     this.#tip = child(canvas, "div", { class: "tip", hidden: "" });
-    const back = shape(this.svg, "svg");
+    const back = shape(this.svg, "g");
     const axes = shape(this.svg, "g");
     this.#jobs = new Jobs(shape(this.svg, "g"));
-    this.#layers = { back, axes, front: shape(this.svg, "svg"), notes: shape(this.svg, "g") };
+    const front = shape(this.svg, "g");
+    this.#layers = { back, axes, front, notes: shape(this.svg, "g") };
+    this.#clips = { back: clip(this.svg, back), front: clip(this.svg, front) };
     /** The caller's own layer, in pixels, above all else. The picture never changes it. */
     this.overlay = shape(this.svg, "g", { class: "overlay" });
 
@@ -137,7 +153,8 @@ export class Picture {
     const font = new Font(svg);
     const { low, high } = this.#range ?? frame.y;
     const area = plotArea(frame, { low, high }, this.#size, font);
-    const layout = this.layout = Layout.of(frame, { low, high }, area);
+    const layout = Layout.of(frame, { low, high }, area);
+    this.layout = layout;
     this.#jobs.aim(frame, layout, font, this.#keys);
     this.#jobs.stress(this.#marked, this.#faded);
 
@@ -148,8 +165,9 @@ export class Picture {
     const advance = () => {
       const time = gliding ? Math.min(1, (performance.now() - begun) / GLIDE) : 1;
       const share = 1 - (1 - time) ** 3;
-      this.#drawAround(frame, this.#passing = layout.from(earlier, share), font);
+      this.#passing = layout.from(earlier, share);
       this.#jobs.move(share);
+      this.#drawAround(frame, this.#passing, font);
       this.#animation = time < 1 ? requestAnimationFrame(advance) : 0;
       svg.classList.toggle("gliding", time < 1);
     };
@@ -168,13 +186,13 @@ export class Picture {
     const { back, axes, front, notes } = this.#layers;
     const size = this.#size;
     for (const layer of [back, axes, front, notes]) layer.replaceChildren();
-    // An inner svg clips what it holds: here to the range of time, and a line's width more.
+    // Marks stay in the range of time, give or take a line's width. Lines spare the jobs' names.
     const { start, end } = layout.time;
-    const clip = layout.horizontal
-      ? { x: start - 2, y: 0, width: end - start + 4, height: size.height }
-      : { x: 0, y: end - 2, width: size.width, height: start - end + 4 };
-    const viewBox = `${clip.x} ${clip.y} ${clip.width} ${clip.height}`;
-    for (const layer of [back, front]) set(layer, { ...clip, viewBox });
+    const range = layout.horizontal
+      ? `M${start - 2} 0H${end + 2}V${size.height}H${start - 2}z`
+      : `M0 ${end - 2}V${start + 2}H${size.width}V${end - 2}z`;
+    set(this.#clips.back, { d: range });
+    set(this.#clips.front, { d: range + this.#jobs.aroundNames() });
     drawAxes(axes, frame, layout, font, size.width);
     drawMarks({ back, front, notes, layout, font, size }, frame);
   }
