@@ -17,7 +17,7 @@ from typing import NamedTuple
 
 from playwright.sync_api import Browser, Page, Playwright, sync_playwright
 
-from ptsched.store.database import FOLDER_VARIABLE
+from ptsched.store.database import FILE_NAME, FOLDER_VARIABLE
 
 _NAMES = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome")
 _USUAL_PLACES = (
@@ -31,6 +31,7 @@ class Server(NamedTuple):
     url: str
     pid: int
     log: Path
+    store: Path
 
 
 def find_chromium(playwright: Playwright) -> str | None:
@@ -52,16 +53,18 @@ def serving(command: Sequence[str] = (), port: int = 0, **environment: str) -> I
         port = probe.getsockname()[1]
     command = command or [sys.executable, "-m", "ptsched", "app", "--no-browser", "--port"]
     with TemporaryDirectory() as folder, (log := Path(folder, "log")).open("wb") as stream:
+        environment = {FOLDER_VARIABLE: str(Path(folder, "data"))} | environment
         process = subprocess.Popen(
             [*command, str(port)],
             cwd=folder,
-            env=os.environ | {FOLDER_VARIABLE: str(Path(folder, "data"))} | environment,
+            env=os.environ | environment,
             stdout=stream,
             stderr=stream,
         )
         try:
             _await_port(port, process, log)
-            yield Server(f"http://localhost:{port}", process.pid, log)
+            store = Path(environment[FOLDER_VARIABLE], FILE_NAME)
+            yield Server(f"http://localhost:{port}", process.pid, log, store)
         finally:
             process.terminate()
             process.wait()
@@ -86,6 +89,12 @@ def settle(page: Page) -> None:
                 .every((chart) => chart.querySelector(".main-svg"))""",
         timeout=60_000,
     )
+
+
+def follow(page: Page, name: str) -> None:
+    """Go to another page by the navigation."""
+    page.get_by_role("link", name=name).filter(visible=True).first.click()
+    settle(page)
 
 
 def _install() -> None:

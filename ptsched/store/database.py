@@ -15,6 +15,7 @@ from ptsched.errors import InputError, quoted
 VERSION = 1
 DAYS = 30
 QUOTA_MB = 2_000
+FILE_NAME = "work.sqlite"
 FOLDER_VARIABLE = "PTSCHED_DATA_DIR"
 QUOTA_VARIABLE = "PTSCHED_QUOTA_MB"
 
@@ -77,7 +78,7 @@ class Database:
         quota = os.environ.get(QUOTA_VARIABLE, str(QUOTA_MB))
         if not (quota.isdecimal() and len(quota) <= 7 and int(quota) > 0):
             raise InputError(f"{QUOTA_VARIABLE} must be from 1 to 9999999, not {quoted(quota)}")
-        return cls(Path(folder, "work.sqlite"), int(quota))
+        return cls(Path(folder, FILE_NAME), int(quota))
 
     @contextmanager
     def transaction(self, write: bool = False) -> Iterator[sqlite3.Connection]:
@@ -88,7 +89,7 @@ class Database:
                 connection.execute("BEGIN IMMEDIATE" if write else "BEGIN")
                 yield connection
                 connection.execute("COMMIT")
-        except sqlite3.Error as error:
+        except (sqlite3.Error, UnicodeError) as error:  # SQLite may quote damaged text
             primary_code = getattr(error, "sqlite_errorcode", 0) % 256
             raise StoreError(_CAUSES.get(primary_code, DAMAGED)) from error
         except OSError as error:

@@ -80,11 +80,11 @@ class Store:
     def renew(self, token: str) -> str | None:
         """Keep an entry and its finds for another 30 days. Returns its owner, if it is there."""
         with self.database.transaction() as connection:
-            query = "SELECT owner, family, opened FROM entries WHERE token = ?"
-            if not (row := connection.execute(query, [token]).fetchone()):
+            query = "SELECT owner, family, opened < ? FROM entries WHERE token = ?"
+            if not (row := connection.execute(query, [self._now - _HOUR, token]).fetchone()):
                 return None
-        owner, family, opened = row
-        if opened < self._now - _HOUR:
+        owner, family, due = row
+        if due:
             self._try("UPDATE entries SET opened = ? WHERE token = ?", self._now, token)
             self._renew_finds(family)
         return str(owner)
@@ -109,12 +109,12 @@ class Store:
         """The digests of the schedules that anyone has found for these very jobs, m and N."""
         with self.database.transaction() as connection:
             rows = connection.execute(
-                """SELECT schedule, family, opened FROM finds
+                """SELECT schedule, family, opened < ? FROM finds
                     WHERE fingerprint = ? AND machines = ? AND clusters = ?
                     ORDER BY number DESC LIMIT ?""",
-                [*_named(instance), _NEWEST],
+                [self._now - _HOUR, *_named(instance), _NEWEST],
             ).fetchall()
-        for family in {family for _, family, opened in rows if opened < self._now - _HOUR}:
+        for family in {family for _, family, due in rows if due}:
             self._renew_finds(family)
         return tuple(digest for digest, _, _ in rows)
 

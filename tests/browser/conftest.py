@@ -6,6 +6,7 @@ import pytest
 from playwright.sync_api import expect
 from visitor import Visitor
 
+from ptsched.store import Database
 from scripts.browser import chromium, serving
 
 expect.set_options(timeout=30_000)
@@ -29,14 +30,24 @@ def server(browser):
 
 @pytest.fixture
 def visit(browser, server):
-    """`visit(address)` is a new visitor, on the shared server unless another is given."""
-    visitors = []
+    """`visit(address)` is a new visitor, on the shared server unless another is given.
 
-    def new(address="/", server=server, **screen):
-        visitors.append(Visitor(browser, server, address, **screen))
+    A `stranger` comes in a browser of their own, without the others' cookie.
+    """
+    visitors, strangers = [], []
+
+    def new(address="/", server=server, stranger=False, **screen):
+        if stranger:
+            strangers.append(browser.browser.new_context())
+        visitors.append(Visitor(strangers[-1] if stranger else browser, server, address, **screen))
         return visitors[-1]
 
+    # What an earlier test found for a sample would come back in this one.
+    with Database(server.store).transaction(write=True) as connection:
+        connection.execute("DELETE FROM finds")
     yield new
     browser.set_offline(False)
     for visitor in visitors:
         visitor.leave()
+    for context in strangers:
+        context.close()

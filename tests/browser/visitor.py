@@ -47,6 +47,14 @@ class Visitor:
         if self.server.log.exists():
             assert not re.search("Traceback|deprecat", log := self.server.log.read_text()), log
 
+    @property
+    def address(self):
+        return self.page.url.removeprefix(self.server.url)
+
+    def reload(self):
+        self.page.reload()
+        settle(self.page)
+
     def sees(self, text):
         expect(self.page.get_by_text(text).filter(visible=True).first).to_be_visible()
 
