@@ -14,9 +14,7 @@ from cases import AWKWARD_NAMES, awkward, jobs, random_instance, sample
 from oracle import usage
 
 from ptsched import InputError, Instance, read, solve
-from ptsched.formats.placements import read_schedule
-from ptsched.formats.read import load
-from ptsched.formats.table import Choices
+from ptsched.formats.read import Choices, load, read_schedule
 from ptsched.formats.write import (
     instance_csv,
     schedule_csv,

@@ -2,13 +2,15 @@
 
 import json
 
-from ptsched.formats.table import FORMAT_VERSION
+from ptsched.formats.own import FORMAT_VERSION
+from ptsched.formats.write.columns import dates
 from ptsched.result import Result
+from ptsched.terms import Terms
 from ptsched.times import Time
 from ptsched.words import exact_text
 
 
-def schedule_json(result: Result) -> str:
+def schedule_json(result: Result, terms: Terms | None = None) -> str:
     """Written by hand, because `json` cannot print a number with all its digits."""
     instance, quote = result.instance, json.dumps
     head = {
@@ -26,12 +28,14 @@ def schedule_json(result: Result) -> str:
         "guarantee_confirmed": quote(result.guarantee_confirmed),
         "deficit": _time(result.deficit),
     }
+    if terms and (calendar := terms.calendar(instance)):
+        head["start_date"] = quote(calendar.start.isoformat())
     jobs = [
         f'{{"name": {quote(name)}, "p": {_time(p)}, "q": {q}, "class": "{kind}", '
         f'"cluster": {cluster}, "start": {_time(start)}, "end": {_time(end)}, '
-        f'"allocation": "{machines}"}}'
-        for name, p, q, kind, cluster, start, end, machines in zip(
-            *result.columns().values(), strict=True
+        f'"allocation": "{machines}"{more}}}'
+        for name, p, q, kind, cluster, start, end, machines, more in zip(
+            *result.columns().values(), _further_fields(result, terms), strict=True
         )
     ]
     intervals = [
@@ -41,6 +45,22 @@ def schedule_json(result: Result) -> str:
     ]
     fields = head | {"jobs": _list(jobs), "sparse_intervals": _list(intervals)}
     return "{\n" + ",\n".join(f'  "{key}": {value}' for key, value in fields.items()) + "\n}\n"
+
+
+def _further_fields(result: Result, terms: Terms | None) -> list[str]:
+    """For each job. The file's own columns are nested, so that no heading can clash with ours."""
+    columns, fields = result.instance.columns, [""] * len(result.instance)
+    for key, texts in dates(result, terms).items():
+        fields = [
+            f'{before}, "{key}": "{text}"' for before, text in zip(fields, texts, strict=True)
+        ]
+    if columns:
+        rows = (dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True))
+        fields = [
+            f'{before}, "columns": {json.dumps(row)}'
+            for before, row in zip(fields, rows, strict=True)
+        ]
+    return fields
 
 
 def _time(value: Time) -> str:

@@ -1,0 +1,48 @@
+"""The columns of a written table: ptsched's own, then those that came with the jobs."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from ptsched.formats.own import SCHEDULE_COLUMNS
+from ptsched.instance import Instance
+from ptsched.result import Result
+from ptsched.terms import Terms
+
+Columns = dict[str, Sequence[Any]]
+
+_OWN = {*SCHEDULE_COLUMNS, "unit", "start_date", "end_date", "recorded_start"}
+_MARK = "file: "
+# Release 1.0.0 takes such a column for a schedule's start or the unit of time, and a header row
+# with numbers in it for a job.
+_MISLEADING = re.compile(r"^[^a-z]*\d|(?<![a-z])(start|begin|unit|timeunit)")
+
+
+def dates(result: Result, terms: Terms | None) -> dict[str, list[str]]:
+    """Each job's start_date and end_date in ISO 8601, if there is a start date."""
+    calendar, schedule = terms and terms.calendar(result.instance), result.schedule
+    if not calendar:
+        return {}
+    both = calendar.dates(np.append(schedule.starts, schedule.ends), schedule.tick)
+    starts, ends = np.split(both.astype(str), 2)
+    return {"start_date": starts.tolist(), "end_date": ends.tolist()}
+
+
+def unit(instance: Instance) -> Columns:
+    return {"unit": [instance.unit] * len(instance)} if instance.unit else {}
+
+
+def others(instance: Instance) -> Columns:
+    """The file's other columns, under headings that no reader can take for ptsched's own."""
+    return {_marked(heading): cells for heading, cells in instance.columns.items()}
+
+
+def _marked(heading: str) -> str:
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", heading)
+    bare = unicodedata.normalize("NFKD", spaced).encode("ascii", "ignore").decode().lower().strip()
+    if not heading or heading.startswith(_MARK) or bare in _OWN or _MISLEADING.search(bare):
+        return _MARK + heading
+    return heading
