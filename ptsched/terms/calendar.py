@@ -12,7 +12,8 @@ from ptsched.errors import InputError, quoted
 from ptsched.times import Ints, Time, plain
 from ptsched.words import SECONDS
 
-_LAST_YEAR = 9000  # short of Python's 9999, so that an axis has room beyond the makespan
+FIRST_DAY = date(1901, 1, 1)  # a spreadsheet has no earlier dates
+LAST_DAY = date(9000, 12, 31)  # short of Python's last, so that an axis has room beyond it
 _MICROSECOND = timedelta(microseconds=1)
 _SPELLINGS = [
     f"{day}{clock}"
@@ -28,8 +29,8 @@ def parse_date(text: str) -> datetime:
         raise InputError(f"{quoted(text)} is not a date, such as 2026-03-02 or 2026-03-02 09:00")
     if moment.tzinfo:
         raise InputError(f"give the date {quoted(text)} without its time zone")
-    if not 1900 < moment.year < _LAST_YEAR:  # a spreadsheet has no earlier dates
-        raise InputError(f"the year of {quoted(text)} must lie between 1900 and {_LAST_YEAR}")
+    if not FIRST_DAY <= moment.date() <= LAST_DAY:
+        raise InputError(f"{quoted(text)} is not in the years {FIRST_DAY.year} to {LAST_DAY.year}")
     return moment
 
 
@@ -66,12 +67,12 @@ class Calendar:
         return plain(seconds / SECONDS[self.unit])
 
     def reaches(self, time: Time) -> bool:
-        return time <= self.time(datetime(_LAST_YEAR, 1, 1))
+        return time <= self.time(datetime.fromordinal(LAST_DAY.toordinal() + 1))
 
     def date(self, time: Time) -> datetime:
         """To the nearest millisecond."""
         if not self.reaches(time):
-            raise InputError(f"from {day_text(self.start)}, this goes beyond the year {_LAST_YEAR}")
+            raise InputError(f"the dates would go beyond the year {LAST_DAY.year}")
         return self.start + timedelta(milliseconds=round(time * SECONDS[self.unit] * 1000))
 
     def text(self, time: Time) -> str:

@@ -64,6 +64,9 @@ class Log:
         since: NDArray[np.bool_] = self.starts >= begins
         return since
 
+    def number(self, day: date) -> int:
+        return (day - self.date(1)).days + 1
+
     def date(self, day: int) -> date:
         assert self.day_one is not None
         return self.day_one + timedelta(day - 1)

@@ -7,8 +7,11 @@ import numpy as np
 from cachetools import LRUCache, cached
 
 from ptsched.instance import Instance
+from ptsched.limits import MAX_JOBS
 from ptsched.times import Ints
 from ptsched.words import shortened
+
+_CACHED_JOBS = 2 * MAX_JOBS
 
 
 class Groups(NamedTuple):
@@ -18,7 +21,11 @@ class Groups(NamedTuple):
     of_job: Ints  # an index into `values`
 
 
-@cached(LRUCache(8), key=lambda instance, heading: (instance.key[0], heading), lock=Lock())
+@cached(
+    LRUCache(_CACHED_JOBS, lambda found: len(found.of_job) + 1_000),
+    key=lambda instance, heading: (instance.key[0], heading),
+    lock=Lock(),
+)
 def groups(instance: Instance, heading: str) -> Groups:
     numbers: dict[str, int] = {}
     found = np.array([numbers.setdefault(cell, len(numbers)) for cell in instance.columns[heading]])

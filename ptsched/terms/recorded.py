@@ -1,0 +1,42 @@
+"""The run that a file records, as a schedule that can stand beside ptsched's own."""
+
+from fractions import Fraction
+
+import numpy as np
+
+from ptsched.instance import Instance
+from ptsched.limits import MAX_MACHINES
+from ptsched.outcome import Outcome
+from ptsched.result import Result
+from ptsched.schedule import Profile, Schedule
+from ptsched.times import MAX_TICKS, Grid, Ints, Time, plain
+
+
+def recorded_run(instance: Instance) -> Result | None:
+    """From its first start, on one cluster: all the machines, or more if it used more at once.
+
+    It is history, and so is neither checked nor bounded.
+    """
+    if instance.recorded is None:
+        return None
+    starts = instance.recorded.starts - instance.recorded.starts.min()
+    first, last, tick, unrounded = _on_one_grid(starts, instance.grid)
+    peak = int(Profile.of(first, last, instance.widths).usage.max())
+    machines = min(max(peak, instance.machines * instance.clusters), MAX_MACHINES)
+    clusters = np.zeros(len(instance), dtype=np.int64)
+    schedule = Schedule(instance.on(machines, 1), first, last, clusters, tick, unrounded)
+    return Result("recorded", Outcome(schedule), instance.pmax)
+
+
+def _on_one_grid(starts: Ints, times: Grid) -> tuple[Ints, Ints, Fraction, list[Time] | None]:
+    """The starts and ends in ticks, the tick, and the true starts if they had to be rounded."""
+    top, bottom = times.tick.as_integer_ratio()
+    if starts.dtype != object and not times.unrounded:  # the quick way, for a log's whole seconds
+        latest = (int(starts.max()) + 1) * bottom + int(times.ticks.max()) * top
+        if latest <= MAX_TICKS:
+            return starts * bottom, starts * bottom + times.ticks * top, Fraction(1, bottom), None
+    exact: list[Time] = starts.tolist()
+    ends = [plain(start + p) for start, p in zip(exact, times.values(), strict=True)]
+    grid = Grid.of([*exact, *ends])
+    first, last = np.split(grid.floor, 2)
+    return first, last, grid.tick, exact if grid.unrounded else None

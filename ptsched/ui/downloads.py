@@ -1,0 +1,58 @@
+"""The buttons that save a schedule and its jobs."""
+
+from functools import partial
+from typing import NamedTuple
+
+import streamlit as st
+
+from ptsched.errors import InputError
+from ptsched.formats.write import Kind, is_routine, save
+from ptsched.result import Result
+from ptsched.terms import Terms
+from ptsched.ui.widgets import download, plain, problem
+
+
+class _File(NamedTuple):
+    label: str
+    kind: Kind
+    name: str
+    about: str
+
+
+_FILES = (
+    _File("Schedule CSV", "csv", "schedule.csv", "The schedule"),
+    _File("JSON", "json", "schedule.json", "The schedule"),
+    _File("Excel", "xlsx", "schedule.xlsx", "The schedule"),
+    _File("Jobs only", "jobs", "jobs.csv", "The jobs, to upload again"),
+)
+
+
+def downloads(result: Result, terms: Terms) -> None:
+    """A file that may need a caution is written first, in a dialog that can give one."""
+    if not terms.calendar(result.instance, result.makespan):
+        terms = Terms(filter=terms.filter)
+    routine = is_routine(result)
+    with st.container(horizontal=True, gap="xsmall"):
+        for file in _FILES:
+            about = f"{file.about}. Hidden jobs are left out." if terms.filter else file.about
+            if routine:
+                download(file.label, partial(_content, result, file, terms), file.name, help=about)
+            elif st.button(file.label, help=about, icon=":material/download:"):
+                _write_first(result, file, terms)
+
+
+def _content(result: Result, file: _File, terms: Terms) -> bytes:
+    return save(result, file.kind, terms).content
+
+
+@st.dialog("Save")
+def _write_first(result: Result, file: _File, terms: Terms) -> None:
+    try:
+        with st.spinner(f"Writing {file.name}…", show_time=True):
+            content, cautions = save(result, file.kind, terms)
+    except InputError as error:
+        problem(f"{file.name} was not written: {error}")
+        return
+    for caution in cautions:
+        st.warning(plain(caution), icon=":material/warning:")
+    download(f"Download {file.name}", lambda: content, file.name, type="primary")
