@@ -13,6 +13,7 @@ from ptsched.terms import Terms
 from ptsched.terms.calendar import Calendar, parse_date
 from ptsched.terms.filter import Days, Filter
 from ptsched.terms.groups import groups
+from ptsched.terms.recorded import recorded_run
 
 MONDAY = datetime(2026, 3, 2, 9)
 
@@ -96,3 +97,31 @@ def test_a_link_keeps_the_terms():
 def test_a_bad_link_is_refused(link):
     with pytest.raises(InputError):
         Terms.at(link)
+
+
+def test_a_wish_that_cannot_be_met_is_refused():
+    instance = logged([0], owner=["ann"])
+    assert Terms.checked(instance, "owner", "2026-03-02 09:00") == Terms("owner", MONDAY)
+    with pytest.raises(InputError, match="other columns: 'owner'"):
+        Terms.checked(instance, "user", None)
+    with pytest.raises(InputError, match="with a unit"):
+        Terms.checked(logged([0], unit=None), None, "2026-03-02")
+
+
+@pytest.mark.parametrize(
+    ("times", "starts"),
+    [([4, 2, 6], [7, 8, 20]), (["1/2", 2, "1/3"], [7, 7, 8]), ([4, 2, 6], [Fraction(1, 7), 1, 2])],
+)
+def test_the_recorded_run_counts_from_its_first_start(times, starts):
+    instance = Instance(times, [1, 1, 1], 2, 2, recorded=Recorded(np.array(starts)))
+    run = recorded_run(instance)
+    assert run.schedule.start_times() == [start - starts[0] for start in starts]
+    ends = [start + p for start, p in zip(starts, instance.processing_times, strict=True)]
+    assert run.makespan == max(ends) - starts[0]
+    assert run.utilisation == Fraction(instance.area) / (4 * run.makespan)
+
+
+def test_a_recorded_run_has_the_machines_that_it_used():
+    instance = Instance([4, 4, 4], [2, 2, 1], 2, recorded=Recorded(np.array([0, 3, 4])))
+    assert recorded_run(instance).instance.machines == 4
+    assert recorded_run(Instance([1], [1], 1)) is None

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from datetime import datetime
 from typing import ClassVar
 
-from ptsched.errors import InputError, quoted
+from ptsched.errors import LISTED, InputError, quoted
 from ptsched.instance import Instance
 from ptsched.terms.calendar import Calendar, parse_date
 from ptsched.terms.filter import Days, Filter
@@ -41,6 +41,21 @@ class Terms:
         if days := self.filter.days:
             link["days"] = f"{days.first}_{days.last}"
         return link
+
+    @classmethod
+    def checked(cls, instance: Instance, colour: str | None, start: str | None) -> "Terms":
+        """For a caller who has to be told when a wish cannot be met."""
+        if colour is not None and colour not in instance.columns:
+            others = ", ".join(map(quoted, list(instance.columns)[:LISTED])) or "none"
+            raise InputError(
+                f"there is no column {quoted(colour)} to colour by (other columns: {others})"
+            )
+        if start is not None and instance.unit is None:
+            raise InputError(
+                "a start date needs times with a unit: head their column like 'Duration (h)', "
+                "or begin the file with the line '# unit: h'"
+            )
+        return cls(colour, None if start is None else parse_date(start))
 
     @classmethod
     def at(cls, link: Mapping[str, str]) -> "Terms":
