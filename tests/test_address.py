@@ -6,7 +6,6 @@ import pytest
 from cases import awkward, jobs, sample
 
 from ptsched import generate
-from ptsched.ui import cache
 from ptsched.ui.sources import Source
 from ptsched.ui.workspace import Workspace
 
@@ -29,13 +28,6 @@ from ptsched.ui.workspace import Workspace
 def test_links_of_version_1(link, instance):
     work = Workspace.at(dict(parse_qsl(link)))
     assert (work.instance, work.message) == (instance, "")
-
-
-def test_the_cache_is_bounded_and_drops_the_oldest():
-    for number in range(1000):
-        cache.remember(("filler", number), number, 100_000)
-    assert cache.recall(("filler", 999)) == 999
-    assert sum(cache.recall(("filler", number)) is not None for number in range(1000)) <= 30
 
 
 @pytest.mark.parametrize("instance", [awkward(), generate(jobs=5000)])

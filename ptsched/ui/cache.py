@@ -7,14 +7,18 @@ from typing import Any, TypeVar
 from cachetools import LRUCache
 
 from ptsched.instance import Instance
+from ptsched.outcome import Outcome
 from ptsched.player import Story, story
 from ptsched.result import Result
 from ptsched.solve import solve
+from ptsched.store import best_of
 
 T = TypeVar("T")
 
-_CAPACITY = 3_000_000  # in jobs, of a few hundred bytes each once they have names and machines
-_OVERHEAD = 5_000  # so that small entries are bounded too
+_CAPACITY = 6_000_000  # in jobs, of some 150 bytes each once they have names
+_OVERHEAD = 10_000  # so that small entries are bounded too
+_SCHEDULES_A_JOB = 4  # a job's place in four schedules takes as much room as the job itself
+_MOST_FOR_ALL_RULES = 400_000  # jobs. With more, the rules that scan would hold up a page.
 
 _entries: LRUCache[Hashable, tuple[Any, int]] = LRUCache(_CAPACITY, lambda entry: entry[1])
 _lock = Lock()
@@ -42,12 +46,28 @@ def cached(key: Hashable, jobs: int, compute: Callable[[], T]) -> T:
     return value
 
 
+def derived(instance: Instance, what: Hashable, compute: Callable[[], T]) -> T:
+    """Something as large as a schedule at most. The jobs that it refers to count only once."""
+    value = cached((what, instance.key), len(instance) // _SCHEDULES_A_JOB, compute)
+    # Used last, this entry outlasts all that keep these jobs in memory.
+    remember(("jobs", instance.key[0]), True, len(instance))
+    return value
+
+
 def solved(instance: Instance, algorithm: str) -> Result:
     """At once: "best" runs its rules alone."""
     if algorithm == "paper":
         algorithm = "pts" if instance.clusters == 1 else "mcs2"
-    size = len(instance) + instance.clusters
-    return cached((instance.key, algorithm), size, lambda: solve(instance, algorithm, time_limit=0))
+    if algorithm == "best" and len(instance) > _MOST_FOR_ALL_RULES:
+        return derived(instance, algorithm, lambda: _paper_or_greedy(instance))
+    return derived(instance, algorithm, lambda: solve(instance, algorithm, time_limit=0))
+
+
+def _paper_or_greedy(instance: Instance) -> Result:
+    paper, greedy = solved(instance, "paper"), solved(instance, "greedy")
+    shorter = best_of([paper, greedy])
+    outcome = Outcome(shorter.schedule, paper.guarantee)
+    return Result("best", outcome, shorter.lower_bound, paper.seconds + greedy.seconds)
 
 
 def told(instance: Instance, algorithm: str) -> Story:

@@ -47,6 +47,5 @@ class Finds:
     def _stored(self, instance: Instance) -> Result | None:
         with suppress(StoreError):
             if digests := self.store.finds(instance):
-                key = "found", instance.key, digests
-                return cache.cached(key, len(instance), lambda: self.store.best(instance, digests))
+                return cache.derived(instance, digests, lambda: self.store.best(instance, digests))
         return None
