@@ -24,6 +24,7 @@ from ptsched.errors import InputError
 from ptsched.instance import Instance
 from ptsched.result import Result
 from ptsched.solve import run
+from ptsched.store import Store, StoreError
 
 Emit: TypeAlias = Callable[[Any], None]
 Work: TypeAlias = Callable[[Emit, Callable[[], bool]], None]  # takes `emit` and `should_stop`
@@ -42,7 +43,7 @@ class Task:
     """Work that waits for a slot and then runs. `findings` grows meanwhile.
 
     `error` says what went wrong, if anything did. `about` is the caller's to use.
-    `present` tells whether the one who asked is still there. `on_end` is called in another thread.
+    `present` tells whether the one who asked is still there.
     """
 
     def __init__(
@@ -52,9 +53,8 @@ class Task:
         name: str = "",
         about: Any = None,
         present: Callable[[], bool] = lambda: True,
-        on_end: Callable[["Task"], object] | None = None,
     ) -> None:
-        self.seconds, self.name, self.about, self.on_end = seconds, name, about, on_end
+        self.seconds, self.name, self.about = seconds, name, about
         self.token = secrets.token_urlsafe(12)
         self.findings: list[Any] = []
         self.error = ""
@@ -62,6 +62,7 @@ class Task:
         self._attendants, self._attended = [present], time.monotonic()
         self._began = self._ended = math.inf
         self._stop = threading.Event()
+        self._child: subprocess.Popen[bytes] | None = None
         with _lock:
             _line.append(self)
             self._take_slot()
@@ -109,6 +110,12 @@ class Task:
     def stop(self) -> None:
         self._stop.set()
 
+    def cancel(self) -> None:
+        """End it before it can keep anything."""
+        self.stop()
+        if self._child:
+            self._child.kill()
+
     def _take_slot(self) -> bool:
         """Begin if it is this task's turn. If not, ask an abandoned one to make room."""
         with _lock:
@@ -137,8 +144,6 @@ class Task:
             self._await(self._take_slot)
             if not self.waiting:
                 self._run(work)
-            if self.on_end:
-                self.on_end(self)
         finally:
             with _lock:
                 _line.remove(self)
@@ -151,6 +156,7 @@ class Task:
         pipe = subprocess.PIPE
         try:
             with subprocess.Popen(command, stdin=pipe, stdout=pipe, cwd=home) as child:
+                self._child = child
                 self._converse(child, work)
         except OSError as error:
             self.error = f"The work could not run: {error.strerror}."
@@ -209,6 +215,20 @@ def drain(
             return
 
 
+def keeping(
+    work: Work, store: Store, family: str, emit: Emit, should_stop: Callable[[], bool]
+) -> None:
+    """Work that puts each Result into the store itself, for its visitor or server may be gone."""
+
+    def keep_and_emit(finding: Any) -> None:
+        if isinstance(finding, Result):
+            with suppress(StoreError):  # a visitor who is there tries again, and is told
+                store.add_find(finding, family)
+        emit(finding)
+
+    work(keep_and_emit, should_stop)
+
+
 def _child() -> None:
     if sys.platform != "win32":
         os.nice(10)
@@ -219,8 +239,11 @@ def _child() -> None:
         stop.set()
 
     def emit(finding: Any) -> None:
-        pickle.dump(finding, sys.stdout.buffer)
-        sys.stdout.buffer.flush()
+        try:
+            pickle.dump(finding, sys.stdout.buffer)
+            sys.stdout.buffer.flush()
+        except BrokenPipeError:  # the parent is gone, and the work may still keep its best
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
     threading.Thread(target=await_stop, daemon=True).start()
     try:
@@ -230,5 +253,5 @@ def _child() -> None:
 
 
 if __name__ == "__main__":
-    with suppress(BrokenPipeError, EOFError, KeyboardInterrupt):  # the parent is going
+    with suppress(EOFError, KeyboardInterrupt):  # the parent is going
         _child()

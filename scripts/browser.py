@@ -15,6 +15,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
+import psutil
 from playwright.sync_api import Browser, Page, Playwright, sync_playwright
 
 from ptsched.store.database import FILE_NAME, FOLDER_VARIABLE
@@ -66,6 +67,9 @@ def serving(command: Sequence[str] = (), port: int = 0, **environment: str) -> I
             store = Path(environment[FOLDER_VARIABLE], FILE_NAME)
             yield Server(f"http://localhost:{port}", process.pid, log, store)
         finally:
+            with suppress(psutil.NoSuchProcess):
+                for search in psutil.Process(process.pid).children():
+                    search.kill()  # it would yet write to the folder
             process.terminate()
             process.wait()
 

@@ -1,5 +1,8 @@
 """The child processes that run long work, and the line for their slots."""
 
+import os
+import subprocess
+import sys
 import time
 from functools import partial
 
@@ -64,6 +67,32 @@ def test_a_task_that_was_rejoined_keeps_its_slot():
     left, stayed = Task(LONG_SEARCH, 100, present=lambda: False), Task(LONG_SEARCH, 100)
     wait_for(lambda: left.abandoned)
     assert (task.stopping, stayed.waiting, left.waiting) == (False, 1, 2)
+
+
+def test_forgetting_ends_a_search_before_it_keeps_anything():
+    work = Workspace.at({})
+    work.open(Source("mine", HARD))
+    task = work.start("search", LONG_SEARCH, 100, HARD.key)
+    wait_for(lambda: task.findings)
+    work.forget()
+    wait_for(lambda: not task.running)
+    assert not work.store.finds(HARD)
+
+
+def test_a_search_keeps_its_best_when_its_server_is_killed():
+    code = """if True:
+        from test_background import *
+        task = Workspace().start("search", LONG_SEARCH, 100)
+        wait_for(lambda: len(task.findings) > 1)
+        print(flush=True)
+        input()"""
+    command, pipe = [sys.executable, "-c", code], subprocess.PIPE
+    paths = os.environ | {"PYTHONPATH": os.pathsep.join(sys.path)}
+    with subprocess.Popen(command, env=paths, stdin=pipe, stdout=pipe, stderr=pipe) as server:
+        server.stdout.readline()
+        server.kill()
+        assert server.stderr.read() == b"", "the child holds this pipe until it ends"
+    assert Workspace().kept(HARD)["searched"].makespan < solve(HARD).makespan
 
 
 def test_a_refusal_in_the_child_comes_back_as_a_message():

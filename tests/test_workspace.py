@@ -36,3 +36,13 @@ def test_a_typed_m_serves_a_file_that_states_none():
 def test_a_search_result_that_is_gone_is_reported():
     work = Workspace.at({"sample": "stacked", "found": "gone"})
     assert "Search again" in work.message and work.result().makespan == 39
+
+
+def test_an_m_below_a_files_widest_job_waits_for_a_choice_and_a_higher_one_ends_that():
+    work = Workspace.at({})
+    work.read(FILE)
+    link = work.link
+    work.resize(4)
+    assert work.refused and work.link == link
+    work.resize(6)
+    assert (work.refused, work.instance.machines, work.source.token) == (None, 6, link["kept"])

@@ -2,12 +2,11 @@
 
 import secrets
 from collections.abc import Callable, Mapping
-from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from typing import Any, TypeVar, cast
 
-from ptsched.background import Task, Work
+from ptsched.background import Task, Work, keeping
 from ptsched.errors import InputError, quoted
 from ptsched.instance import Instance
 from ptsched.result import Result
@@ -150,11 +149,12 @@ class Workspace:
         self.terms = terms
 
     def resize(self, machines: int | None = None, clusters: int | None = None) -> None:
-        if self.refused and machines:
-            upload, self.machines_set = self.refused[0], machines
+        source, whole = self.source, self.source.instance
+        upload = self.refused and self.refused[0]
+        if upload and machines and not (source.upload and source.upload.data is upload.data):
+            self.machines_set = machines  # m is meant for the file that waits, not for these jobs
             self.read(upload.choosing(replace(upload.choices, machines=machines)))
             return
-        source, whole = self.source, self.source.instance
         m, N = machines or whole.machines, clusters or whole.clusters
         try:
             self._show(resized(source, m, N))
@@ -164,7 +164,8 @@ class Workspace:
             choices = replace(source.upload.choices, machines=m)
             self.refused = source.upload.choosing(choices), error
             return
-        self.machines_set = machines or self.machines_set
+        if machines:
+            self.machines_set, self.refused = machines, None
         self.clusters_set = clusters or self.clusters_set
 
     def keep_again(self) -> None:
@@ -173,8 +174,7 @@ class Workspace:
     def forget(self) -> None:
         """Delete these jobs with their file, edits and finds, and open the default sample."""
         for task in self.tasks.values():
-            task.on_end = None
-            task.stop()
+            task.cancel()
         self.tasks, self._awaited = {}, []
         family = family_of(self.source)
         try:
@@ -260,11 +260,11 @@ class Workspace:
     # Long work
 
     def start(self, name: str, job: Work, seconds: float, about: Any = None) -> Task:
-        """It replaces the task of that name. If its last finding is a Result, that is kept."""
+        """It replaces the task of that name. A Result among its findings is kept."""
         if earlier := self.tasks.get(name):
             earlier.stop()
-        on_end = partial(_keep_find, self.store, family_of(self.source))
-        self._await(task := Task(job, seconds, name, about, self._present, on_end))
+        job = partial(keeping, job, self.store, family_of(self.source))
+        self._await(task := Task(job, seconds, name, about, self._present))
         return task
 
     def running(self, name: str) -> Task | None:
@@ -293,10 +293,3 @@ def _too_wide(instance: Instance, machines: int) -> str:
         f"m stays {instance.machines:,}, because the widest job, "
         f"{quoted(instance.names[widest])}, needs {needed:,} machines."
     )
-
-
-def _keep_find(store: Store, family: str, task: Task) -> None:
-    """Its visitor may be gone. If not, `refresh` tries again, and tells them of a failure."""
-    if found := task.result:
-        with suppress(StoreError):
-            store.add_find(found, family)
