@@ -1,0 +1,56 @@
+"""Beat the algorithm in the app: the puzzles, the visitor's own jobs, and the games under way."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+import streamlit as st
+
+from ptsched.game import BUNDLE, MAX_JOBS, PUZZLES, Board, Match, Move
+from ptsched.instance import Instance
+from ptsched.ui import cache, component
+from ptsched.ui.widgets import settings
+from ptsched.ui.workspace import Workspace
+
+OWN = len(PUZZLES)  # the visitor's own jobs come after the puzzles
+
+
+@dataclass
+class Games:
+    """What game.js calls a wish, and what has been won. It outlasts a change of jobs."""
+
+    number: int = 0
+    puzzle: int = 0
+    paper: bool = False
+    moves: dict[Instance, list[Move]] = field(default_factory=dict)
+    won: set[Instance] = field(default_factory=set)
+
+    def hear(self, wish: dict[str, Any], instances: list[Instance]) -> None:
+        self.number, self.puzzle, self.paper = wish["number"], wish["puzzle"], wish["paper"]
+        for instance, moves in zip(instances, wish["moves"], strict=False):
+            # A wish can cross with a change of the visitor's jobs, and name one that is gone.
+            self.moves[instance] = [Move(**move) for move in moves if move["job"] < len(instance)]
+
+
+@st.fragment
+def game(work: Workspace) -> None:
+    games, own = settings(Games), work.instance.on(clusters=1)
+    instances = [puzzle.instance for puzzle in PUZZLES]
+    if len(own) <= MAX_JOBS:
+        instances.append(own)
+    games.puzzle = min(games.puzzle, len(instances) - 1)
+
+    instance = instances[games.puzzle]
+    best = work.shortest(own) if games.puzzle == OWN else PUZZLES[games.puzzle].solved()
+    board = Board(instance, games.moves.get(instance, []))
+    match = Match(board, cache.solved(instance, "pts"), best)
+    if match.outcome == "won":
+        games.won.add(instance)
+
+    puzzles = [{"title": p.title, "won": p.instance in games.won, "refusal": ""} for p in PUZZLES]
+    too_many = f"The game takes up to {MAX_JOBS} jobs, and yours are {len(own):,}."
+    refusal = "" if own in instances else too_many
+    puzzles.append({"title": "Your jobs", "won": own in games.won, "refusal": refusal})
+    moves = [[move._asdict() for move in games.moves.get(each, [])] for each in instances]
+    wish = {"number": games.number, "puzzle": games.puzzle, "paper": games.paper, "moves": moves}
+    data = match.data(games.paper) | {"wish": wish, "puzzles": puzzles}
+    component.show(BUNDLE, data, "game", lambda heard: games.hear(heard, instances))
