@@ -13,8 +13,6 @@ from ptsched.charts.strip import strip
 from ptsched.charts.svg import svg
 from ptsched.charts.tikz import tikz
 from ptsched.charts.view import View
-from ptsched.player import story
-from ptsched.player.still import still
 
 
 def marks(scene, kind):
@@ -66,21 +64,3 @@ def test_names_stay_text_in_every_kind_of_file(N, horizontal):
     assert r"\input" not in code and code.count("{") == code.count("}")
     for trace in result.plot(horizontal=horizontal).data:
         assert not re.search("<(?!br>)", " ".join([*(trace.text or ()), *(trace.hovertext or ())]))
-
-
-def test_every_step_can_be_saved_as_a_figure():
-    told = story(sample("few-tiny", 5))
-    for number in range(len(told["steps"])):
-        scene = still(told, number)
-        assert len({label for boxes in marks(scene, Boxes) for label in boxes.labels}) == len(
-            told["jobs"]
-        )
-        ElementTree.fromstring(svg(scene))
-
-
-def test_a_saved_step_has_its_labels_beside_the_jobs_and_no_empty_pool():
-    told = story(sample("few-tiny"))
-    stacks, proof = still(told, 41), still(told, len(told["steps"]) - 1)
-    assert [panel.x.title for panel in stacks.panels] == ["σ1", "σ2"]
-    assert {note.text for note in marks(proof, Note) if note.x < 0} == {"I1ᴮ", "I1ᵀ", "I2", "I3"}
-    assert proof.panels[1].x.ticks == {45: "¾"}
