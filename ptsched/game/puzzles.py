@@ -20,22 +20,29 @@ class Puzzle(NamedTuple):
         return Board(self.instance, map(Move, self.best_order)).checked()
 
 
+def _jobs(times: list[int], widths: list[int], m: int) -> Instance:
+    """Named by their sizes, since one machine more or less decides a puzzle."""
+    return Instance(
+        times, widths, m, names=[f"{q}×{p}" for p, q in zip(times, widths, strict=True)]
+    )
+
+
 PUZZLES = (
-    Puzzle("Warm-up", Instance([3, 4, 4, 4, 5], [5, 7, 4, 3, 5], 12), (0, 1, 4, 2, 3)),
-    Puzzle("Easy", Instance([6, 6, 3, 5, 4, 2], [4, 3, 3, 3, 7, 3], 10), (3, 4, 0, 1, 2, 5)),
+    Puzzle("Warm-up", _jobs([3, 4, 4, 4, 5], [5, 7, 4, 3, 5], 12), (0, 1, 4, 2, 3)),
+    Puzzle("Easy", _jobs([6, 6, 3, 5, 4, 2], [4, 3, 3, 3, 7, 3], 10), (3, 4, 0, 1, 2, 5)),
     Puzzle(
         "Tricky",
-        Instance([2, 5, 6, 5, 4, 2, 2, 3], [2, 7, 5, 5, 7, 5, 3, 2], 12),
+        _jobs([2, 5, 6, 5, 4, 2, 2, 3], [2, 7, 5, 5, 7, 5, 3, 2], 12),
         (1, 2, 3, 7, 5, 4, 0, 6),
     ),
     Puzzle(
         "Hard",
-        Instance([3, 6, 5, 4, 6, 2, 3, 4, 5, 5], [10, 8, 2, 2, 2, 6, 4, 8, 5, 7], 16),
+        _jobs([3, 6, 5, 4, 6, 2, 3, 4, 5, 5], [10, 8, 2, 2, 2, 6, 4, 8, 5, 7], 16),
         (7, 1, 5, 4, 9, 8, 2, 3, 0, 6),
     ),
     Puzzle(
         "Fiendish",
-        Instance([2, 8, 5, 4, 6, 7, 7, 6, 2, 4, 8, 5], [2, 3, 2, 11, 7, 2, 5, 8, 3, 7, 10, 5], 20),
+        _jobs([2, 8, 5, 4, 6, 7, 7, 6, 2, 4, 8, 5], [2, 3, 2, 11, 7, 2, 5, 8, 3, 7, 10, 5], 20),
         (4, 7, 6, 5, 1, 10, 0, 8, 11, 2, 3, 9),
     ),
 )

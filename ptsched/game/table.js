@@ -159,6 +159,7 @@ export class Table {
     const dx = to.x - from.x;
     const dy = Math.min(Math.max(to.y - from.y, -y0), frame.y.high - y1);
     const box = { x0: x0 + dx, x1: x1 + dx, y0: y0 + dy, y1: y1 + dy };
+    this.#picture.svg.focus({ preventScroll: true }); // a job with the focus would stay below others
     this.#picture.stress({ marked: [held.job] });
     this.#picture.draw(moved(frame, held.job, QUEUE, [box]), { glide: false });
     this.#preview(held.job, this.#isRight(pixel));

@@ -14,7 +14,7 @@ from ptsched.web.parts import Block, floor, in_columns, job_boxes, needs
 from ptsched.words import count, duration
 
 _HEADROOM = 1.2  # of the time axis, over the paper's makespan
-_BOUND = "#009E73"
+_BOUND = "bound"  # a colour of game.css
 
 
 @dataclass(frozen=True)
