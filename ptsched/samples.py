@@ -4,14 +4,14 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
-from ptsched.formats.read import load
-from ptsched.formats.table import Choices
+from ptsched.formats.read import Choices, load
 from ptsched.instance import Instance
 
 _PACKAGE = Path(__file__).resolve().parent
 # A wheel carries the app inside the package. In a checkout it lies beside it.
 APP_FOLDER = _PACKAGE / "_app" if (_PACKAGE / "_app").is_dir() else _PACKAGE.parent
-DEFAULT = "few-tiny"
+DEFAULT = "few-tiny"  # also what a link without a sample means, so it never changes
+_FIRST = (DEFAULT, "seven")
 
 
 class Sample(NamedTuple):
@@ -23,10 +23,11 @@ class Sample(NamedTuple):
 @cache
 def samples() -> dict[str, Sample]:
     """By file name, the default first. Shared links name a sample, so its jobs never change."""
-    paths = sorted((APP_FOLDER / "sample_instances").glob("*.csv"))
+    folder = APP_FOLDER / "sample_instances"
+    others = sorted({path.stem for path in folder.glob("*.csv")} - set(_FIRST))
     found = {}
-    for path in sorted(paths, key=lambda path: path.stem != DEFAULT):
-        reading = load(path, Choices())
+    for name in (*_FIRST, *others):
+        reading = load(folder / f"{name}.csv", Choices())
         title, about = (reading.table.stated[key].text for key in ("title", "about"))
-        found[path.stem] = Sample(title, about, reading.instance)
+        found[name] = Sample(title, about, reading.instance)
     return found
