@@ -16,8 +16,9 @@ EMPTY = 2**63  # the narrowest width of an empty pool: more than is ever free
 class Pool:
     """Job j of the pool has the rank `ranks[j]`. The last in order comes first, so `q` rises.
 
-    The jobs of one width form a group, and leave from its end. Taking a job costs O(log n): a
-    bisection, then a few jumps over the groups that have run out.
+    The jobs of one width form a group, and leave from its end. Groups that have run out are
+    skipped as in union-find: each points to a narrower one, and a search shortens the path that it
+    walks. So taking a job costs O(log n), where deleting from a list would cost O(n).
     """
 
     def __init__(self, jobs: Jobs, waiting: Ints) -> None:
@@ -26,26 +27,31 @@ class Pool:
         firsts = np.flatnonzero(np.diff(widths, prepend=0))
         self.p: list[int] = jobs.p[self.ranks].tolist()
         self.q: list[int] = widths.tolist()
+
+        # By group. One more group, of width EMPTY, never runs out.
         self._widths: list[int] = [*widths[firsts].tolist(), EMPTY]
-        self._before: list[int] = (firsts - 1).tolist()
-        # How many jobs a group has left. Once it has none, a jump down toward one that has.
+        self._firsts: list[int] = firsts.tolist()
         self._left: list[int] = [*np.diff(firsts, append=len(widths)).tolist(), 1]
-        self._lowest, self.narrowest = 0, self._widths[0]
+        self._skip = [1] * len(firsts)  # how far down to look next, once the group has run out
+        self._narrowest_group = 0
+        self.narrowest = self._widths[0]
 
     def take(self, free: int, moment: int) -> int:
         """Remove the first job in order that fits on `free` machines. One must: see `narrowest`."""
-        left = self._left
+        left, skip = self._left, self._skip
         group = bisect_right(self._widths, free) - 1
-        while (n := left[group]) < 0:
-            if (further := left[group + n]) < 0:
-                left[group] = n = n + further
-            group += n
-        left[group] = n - 1 or -1
-        if n == 1 and group == self._lowest:
-            while left[self._lowest] < 0:
-                self._lowest += 1
-            self.narrowest = self._widths[self._lowest]
-        return self._before[group] + n
+        while not left[group]:
+            below = group - skip[group]
+            if not left[below]:
+                skip[group] += skip[below]
+            group -= skip[group]
+
+        left[group] -= 1
+        if group == self._narrowest_group:
+            while not left[self._narrowest_group]:
+                self._narrowest_group += 1
+            self.narrowest = self._widths[self._narrowest_group]
+        return self._firsts[group] + left[group]
 
 
 class UrgentPool(Pool):
@@ -62,7 +68,7 @@ class UrgentPool(Pool):
         self._groups: list[int] = np.cumsum(np.diff(self.q, prepend=self.q[0]) > 0).tolist()
         self._scores = scores[self.ranks]
         # The score of each group's next job. The widest group comes first, and so wins a tie.
-        self._heads = self._scores[np.add(self._before, self._left[:-1])[::-1]]
+        self._heads = self._scores[np.add(self._firsts, self._left[:-1])[::-1] - 1]
         (top, bottom), N = k.as_integer_ratio(), jobs.instance.clusters
         self._due = [(bound - p * top // bottom) * N for p in self.p]  # as moments
         self._calm_until = min(self._due)
@@ -72,7 +78,7 @@ class UrgentPool(Pool):
         if moment >= self._calm_until:
             widest = bisect_right(self._widths, free) - 1
             group = widest - int(heads[~widest:].argmax())
-            if moment >= self._due[self._before[group] + self._left[group]]:
+            if moment >= self._due[self._firsts[group] + self._left[group] - 1]:
                 free = self._widths[group]
         job = super().take(free, moment)
         group = self._groups[job]
