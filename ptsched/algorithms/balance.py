@@ -7,7 +7,7 @@ from heapq import heapify, heapreplace
 
 import numpy as np
 
-from ptsched.algorithms.events import Reporter
+from ptsched.algorithms.events import Balanced, Listed, unheard
 from ptsched.algorithms.greedy import greedy_into
 from ptsched.algorithms.options import Options
 from ptsched.algorithms.parts import Jobs
@@ -21,7 +21,7 @@ HEAVY_SHARE = {2: 8, 3: 16}  # a job is heavy above this fraction of the total a
 def balance(instance: Instance, options: Options) -> tuple[Schedule, Ints]:
     """The schedule, and the heavy jobs."""
     jobs, N = Jobs(instance), instance.clusters
-    report = Reporter(options.listener, jobs.order)
+    report = options.listener or unheard
     areas = products(jobs.p, jobs.q)
     A = int(areas.sum())
     by_area = np.argsort(-areas, kind="stable")
@@ -34,13 +34,13 @@ def balance(instance: Instance, options: Options) -> tuple[Schedule, Ints]:
     clusters = np.empty(len(areas), dtype=np.int64)
     clusters[by_area] = shares
 
-    for reason, group in (("heavy", heavy), ("light", light)):
-        for c in range(N if report.on else 0):
-            report("branch", reason, c, group[clusters[group] == c])
     whole = empty = jobs.at([], [])
     for c in range(N):
-        whole |= greedy_into(empty, np.flatnonzero(clusters == c), report, "greedy", c)[0]
-    return jobs.schedule(whole, clusters[whole.ranks]), jobs.order[heavy]
+        whole |= greedy_into(empty, np.flatnonzero(clusters == c))
+    schedule = jobs.schedule(whole, clusters[whole.ranks])
+    report(Balanced(jobs.order[heavy], jobs.order[light], schedule.clusters))
+    report(Listed(whole, clusters[whole.ranks]))
+    return schedule, jobs.order[heavy]
 
 
 def _split_heavy(areas: list[int], N: int, enough: int) -> list[int]:

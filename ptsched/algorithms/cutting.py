@@ -1,16 +1,17 @@
 """From one PTS schedule to several clusters, by cutting it (§4)."""
 
 import numpy as np
+from numpy.typing import NDArray
 
-from ptsched.algorithms.events import Event, Listener
+from ptsched.algorithms.events import CutUp, Listener
 from ptsched.instance import Instance
 from ptsched.outcome import Cutting, Outcome
 from ptsched.schedule import Schedule
-from ptsched.times import Ints
+from ptsched.times import MAX_TICKS, Ints
 
 
 def cut(
-    instance: Instance, single: Outcome, k: int, listener: Listener | None, top_slice: bool = False
+    instance: Instance, single: Outcome, k: int, report: Listener, top_slice: bool = False
 ) -> tuple[Schedule, Cutting]:
     """Cut into k pieces of equal height. Each piece gets a cluster, and so do each two cuts.
 
@@ -21,11 +22,8 @@ def cut(
     on_top = ends > line if top_slice else np.zeros(len(p), dtype=bool)
     h = int(ends[~on_top].max(initial=0))
 
-    # A whole tick is past the cut c·h/k above its floor, and short of it below its ceiling.
-    floors = np.array([c * h // k for c in range(1, k + 1)], dtype=np.int64)
-    ceilings = np.array([-(-c * h // k) for c in range(1, k)], dtype=np.int64)
-    piece = np.searchsorted(ceilings, starts, side="right")
-    crosses = (ends > floors[piece]) & ~on_top
+    piece, crosses = _against_cuts(starts, ends, h, k)
+    crosses &= ~on_top
     cutting = Cutting(single, k, h, np.flatnonzero(crosses), line if top_slice else None)
 
     clusters = np.where(on_top, cutting.first_spare, np.where(crosses, k + piece // 2, piece))
@@ -40,25 +38,15 @@ def cut(
     moved[crosses] = np.where(cuts % 2, longest[cuts - 1], 0)
 
     schedule = Schedule.of(instance, moved, clusters)
-    if listener:
-        _report(listener, schedule, cutting, piece)
+    report(CutUp(cutting, schedule, piece))
     return schedule, cutting
 
 
-def _report(listener: Listener, schedule: Schedule, cutting: Cutting, piece: Ints) -> None:
-    def move(reason: str, cluster: int, jobs: Ints, **facts: int) -> None:
-        starts = schedule.starts[jobs].tolist()
-        listener(Event("shift", reason, cluster, jobs.tolist(), starts, facts))
+def _against_cuts(starts: Ints, ends: Ints, h: int, k: int) -> tuple[Ints, NDArray[np.bool_]]:
+    """The piece in which each job starts, and whether it ends above that piece.
 
-    if cutting.top_slice is not None:
-        spare = cutting.first_spare
-        move("top-slice", spare, schedule.jobs_on(spare), line=cutting.top_slice)
-    facts = {"pieces": cutting.pieces, "height": cutting.height}
-    starts = cutting.source.schedule.starts[cutting.crossing].tolist()
-    listener(Event("cut", "cut-pieces", "sigma", cutting.crossing.tolist(), starts, facts))
-    for cluster, jobs in schedule.by_cluster():
-        if cluster < cutting.pieces:
-            move("piece", cluster, jobs)
-        elif cluster < cutting.first_spare:
-            for number in np.unique(piece[jobs]).tolist():
-                move("cut-jobs", cluster, jobs[piece[jobs] == number], cut=number + 1)
+    Times are multiplied by k, so that the cuts c·h/k are whole. The work does not grow with k.
+    """
+    whole = np.int64 if int(ends.max()) * k <= MAX_TICKS else object
+    piece = np.minimum(starts.astype(whole) * k // max(h, 1), k - 1)
+    return piece.astype(np.int64), ends.astype(whole) * k > (piece + 1) * h

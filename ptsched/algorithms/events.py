@@ -1,69 +1,143 @@
-"""What the constructions do, as data, for whoever listens."""
+"""What the constructions do, as data, for whoever listens.
 
-from collections.abc import Callable, Mapping, Sequence
-from typing import Literal, NamedTuple, TypeAlias
+An event covers a whole loop of an algorithm, so listening costs nothing per job. Its jobs are
+ranks, as in `Jobs`, and its times are ticks.
+"""
 
-import numpy as np
+from collections.abc import Callable
+from typing import NamedTuple, TypeAlias
 
 from ptsched.algorithms.parts import Part
+from ptsched.outcome import Cutting
+from ptsched.schedule import Schedule
 from ptsched.times import Ints
 
-Action: TypeAlias = Literal["place", "reject", "remove", "shift", "cut", "turn", "lower", "branch"]
-# A partial schedule, the single finished schedule "sigma", or a cluster counted from 0.
-Place: TypeAlias = Literal["sigma1", "sigma1T", "sigma2", "sigma"] | int
+
+class BigStacked(NamedTuple):
+    big: Part
 
 
-class Event(NamedTuple):
-    """After the event, `jobs` start at the ticks `starts` in `place`.
+class Filled(NamedTuple):
+    """The jobs `tried` were tried in that order, and `fill` holds those that fitted."""
 
-    "remove" takes them out instead, and "reject" and "branch" change nothing.
-    `facts` holds the numbers that the decision rested on.
+    tried: Ints
+    fill: Part
+
+
+class BranchChosen(NamedTuple):
+    small_left: int
+    tiny: int
+
+
+class Partitioned(NamedTuple):
+    top: Part  # σ1ᵀ, where it lies in σ1
+    cut: int
+
+
+class Stacked(NamedTuple):
+    first: Part
+    second: Part
+
+
+class SmallsAdded(NamedTuple):
+    smalls: Part  # as Greedy placed them
+    slid: Part  # those that then had their turn to slide, in that order, at their new starts
+
+
+class GapsFilled(NamedTuple):
+    """Each part has its tiny jobs at the time of their turn, also those that ran past its limit.
+
+    If any job is `left`, this attempt is undone, and so is the cut.
     """
 
-    action: Action
-    reason: str
-    place: Place | None
-    jobs: Sequence[int]  # positions in the instance
-    starts: Sequence[int]
-    facts: Mapping[str, int]
+    in_bottom: Part
+    bottom_limit: int
+    in_stacks: Part
+    stacks_limit: int
+    left: Ints
 
 
+class Collapsed(NamedTuple):
+    """The `smalls` came out of σ2, and went back from the last start of a tiny job there."""
+
+    smalls: Part
+    s: int  # that last start
+    C: int  # the last end
+
+
+class FillSorted(NamedTuple):
+    stack: Part
+    fill: Ints
+
+
+class FrontsFilled(NamedTuple):
+    in_sigma1: Part
+    in_sigma2: Part
+
+
+class StackedUp(NamedTuple):
+    sigma1: Part
+    sigma2: Part  # where it lies in σ
+
+
+class Sunk(NamedTuple):
+    """σ1ᵀ uses at most ⅔ for its first `bare` ticks, and σ2 at most ⅓ for its last `thin`."""
+
+    sigma2: Part
+    top: Part  # this and `bottom` as they lie in σ
+    bottom: Part
+    bare: int
+    thin: int
+    by: int
+
+
+class Interlocked(NamedTuple):
+    sigma1: Part
+    turned: Part  # σ2 upside down, from 0
+    by: int  # how far it sank from the top of σ1
+
+
+class CutUp(NamedTuple):
+    cutting: Cutting
+    schedule: Schedule
+    pieces: Ints  # the piece in which each job starts, in input order
+
+
+class Balanced(NamedTuple):
+    """These three go by position in the instance, not by rank."""
+
+    heavy: Ints
+    light: Ints
+    clusters: Ints
+
+
+class Listed(NamedTuple):
+    """What Greedy made of all jobs, on empty clusters."""
+
+    jobs: Part
+    clusters: Ints
+
+
+Event: TypeAlias = (
+    BigStacked
+    | Filled
+    | BranchChosen
+    | Partitioned
+    | Stacked
+    | SmallsAdded
+    | GapsFilled
+    | Collapsed
+    | FillSorted
+    | FrontsFilled
+    | StackedUp
+    | Sunk
+    | Interlocked
+    | CutUp
+    | Balanced
+    | Listed
+)
 Listener: TypeAlias = Callable[[Event], None]
-Teller: TypeAlias = Callable[[Action, int, int, int, dict[str, int]], None]
 
 
-class Reporter:
-    """Tells a listener, if there is one. Loops over jobs ask `on` first, so silence is free."""
-
-    def __init__(self, listener: Listener | None, order: Ints) -> None:
-        self.on = listener is not None
-        self._listener = listener
-        self._order = order
-
-    def __call__(
-        self,
-        action: Action,
-        reason: str,
-        place: Place | None = None,
-        jobs: Part | Ints | None = None,
-        **facts: int,
-    ) -> None:
-        if self._listener:
-            none = np.empty(0, dtype=np.int64)
-            ranks, starts = (jobs.ranks, jobs.starts) if isinstance(jobs, Part) else (jobs, none)
-            positions = self._order[none if ranks is None else ranks].tolist()
-            self._listener(Event(action, reason, place, positions, starts.tolist(), facts))
-
-    def job(
-        self, action: Action, reason: str, place: Place, rank: int, start: int, **facts: int
-    ) -> None:
-        if self._listener:
-            self._listener(Event(action, reason, place, [int(self._order[rank])], [start], facts))
-
-    def about(self, reason: str, place: Place | None = None) -> Teller | None:
-        """A reporter for one run of Greedy, which knows only clusters. None if nobody listens."""
-
-        def tell(action: Action, cluster: int, rank: int, at: int, facts: dict[str, int]) -> None:
-            self.job(action, reason, cluster if place is None else place, rank, at, **facts)
-
-        return tell if self.on else None
+def unheard(event: Event) -> None:
+    """Stands in where nobody listens."""

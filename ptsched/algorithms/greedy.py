@@ -7,7 +7,7 @@ from typing import TypeAlias
 
 import numpy as np
 
-from ptsched.algorithms.events import Place, Reporter, Teller
+from ptsched.algorithms.events import Listed, Listener, Stacked, unheard
 from ptsched.algorithms.options import Options
 from ptsched.algorithms.parts import Jobs, Part
 from ptsched.algorithms.pool import EMPTY, Pool
@@ -19,7 +19,7 @@ GREEDY_GUARANTEE = Guarantee(Fraction(2))
 
 # Rising moments, each with the number of machines that come free. A moment is time·N + cluster.
 Openings: TypeAlias = Iterable[tuple[int, int]]
-_NEVER = 2**128, 0
+_NEVER = 2**128  # later than any moment
 
 
 def greedy(instance: Instance, options: Options) -> Outcome:
@@ -28,31 +28,23 @@ def greedy(instance: Instance, options: Options) -> Outcome:
     On one cluster, h ≤ 2·max(pmax, area/m) ≤ 2·OPT (Garey and Graham, 1975).
     """
     jobs, N = Jobs(instance), instance.clusters
-    tell = Reporter(options.listener, jobs.order).about("greedy")
-    placed = list_schedule(Pool(jobs, jobs.all), empty_clusters(instance), N, tell=tell)
-    return Outcome(jobs.schedule(*placed), GREEDY_GUARANTEE if N == 1 else None)
+    placed, clusters = list_schedule(Pool(jobs, jobs.all), empty_clusters(instance), N)
+    report = options.listener or unheard
+    report(Listed(placed, clusters))
+    return Outcome(jobs.schedule(placed, clusters), GREEDY_GUARANTEE if N == 1 else None)
 
 
-def greedy_into(
-    base: Part,
-    waiting: Ints,
-    report: Reporter,
-    reason: str,
-    place: Place,
-    a: int = 0,
-    b: int = MAX_TICKS,
-) -> tuple[Part, Ints]:
+def greedy_into(base: Part, waiting: Ints, a: int = 0, b: int = MAX_TICKS) -> Part:
     """Greedy in [a, b) beside `base`, whose usage must not rise there.
 
-    Returns the jobs that it placed, and those that are left.
+    Returns each job whose turn came, at that time. Those that end after b were not placed.
     """
     if not len(waiting):
-        return base.jobs.at([], []), waiting
+        return base.jobs.at([], [])
     pool = Pool(base.jobs, waiting)
     times, freed = openings_of(base, pool.narrowest, a, b)
-    openings = zip(times.tolist(), freed.tolist(), strict=True)
-    placed, _ = list_schedule(pool, openings, 1, b, report.about(reason, place))
-    return placed, np.setdiff1d(waiting, placed.ranks, assume_unique=True)
+    offered, _ = list_schedule(pool, zip(times.tolist(), freed.tolist(), strict=True), 1, b)
+    return offered
 
 
 def openings_of(base: Part, narrowest: int, a: int = 0, b: int = MAX_TICKS) -> tuple[Ints, Ints]:
@@ -72,35 +64,45 @@ def empty_clusters(instance: Instance) -> Openings:
 
 
 def list_schedule(
-    pool: Pool, openings: Openings, N: int, deadline: int = MAX_TICKS, tell: Teller | None = None
+    pool: Pool, openings: Openings, N: int, deadline: int = MAX_TICKS
 ) -> tuple[Part, Ints]:
-    """Whenever machines come free, start what `pool` offers. Returns jobs and their clusters."""
-    p, q, take, idle = pool.p, pool.q, pool.take, [0] * N
-    started, last = [-1] * len(p), (deadline + 1) * N - 1
-    ends, ending = [_NEVER[0]], dict[int, int]()  # a heap of moments, and the machines of each
+    """Whenever machines come free, start what `pool` offers. Returns jobs and their clusters.
+
+    A job that would end after `deadline` is returned too, but takes no machines. It is not
+    offered again: too long now is too long for good.
+
+    Two things are for speed. A moment is one int, which a heap compares faster than a pair. And
+    the openings, being sorted already, are merged with the heap instead of pushed on it.
+    """
+    p, q, take = pool.p, pool.q, pool.take
+    started = [-1] * len(p)
+    idle = [0] * N
+    too_late = (deadline + 1) * N
+    ends = [_NEVER]  # a heap of the moments at which jobs end
+    ending: dict[int, int] = {}  # the machines that each of them frees
     openings = iter(openings)
-    opening, opened = next(openings, _NEVER)
+    opening, opened = next(openings, (_NEVER, 0))
+
     while pool.narrowest < EMPTY:
         if ends[0] < opening:
-            free = ending.pop(moment := heappop(ends))
-        elif opened:
-            moment = opening
-            free = opened + (ending.pop(heappop(ends)) if ends[0] == moment else 0)
-            opening, opened = next(openings, _NEVER)
+            moment = heappop(ends)
+            free = ending.pop(moment)
+        elif opening < _NEVER:
+            moment, free = opening, opened
+            if ends[0] == moment:
+                free += ending.pop(heappop(ends))
+            opening, opened = next(openings, (_NEVER, 0))
         else:
             break
-        free += idle[cluster := moment % N]
+
+        cluster = moment % N
+        free += idle[cluster]
         while pool.narrowest <= free:
-            j = take(free, moment)
-            end, width = moment + p[j] * N, q[j]
-            if tell:
-                facts = {"free": free} | ({"deadline": deadline} if deadline < MAX_TICKS else {})
-                tell(
-                    "reject" if end > last else "place", cluster, pool.ranks[j], moment // N, facts
-                )
-            if end > last:
-                continue  # a job too long now is too long for good
-            started[j] = moment
+            job = take(free, moment)
+            started[job] = moment
+            end, width = moment + p[job] * N, q[job]
+            if end >= too_late:
+                continue
             free -= width
             if end in ending:
                 ending[end] += width
@@ -120,7 +122,7 @@ def _placed(pool: Pool, started: list[int], N: int) -> tuple[Part, Ints]:
     return pool.jobs.at(ranks, moments // N), (moments % N).astype(np.int64)
 
 
-def two_stacks(jobs: Jobs, waiting: Ints, report: Reporter, reason: str) -> tuple[Part, Part]:
+def two_stacks(jobs: Jobs, waiting: Ints, report: Listener) -> tuple[Part, Part]:
     """Greedy on two stacks: each job in order goes on the lower one, the first on a tie."""
     lead = 0  # of the first stack over the second
     choices = []
@@ -129,9 +131,5 @@ def two_stacks(jobs: Jobs, waiting: Ints, report: Reporter, reason: str) -> tupl
         lead += p if lead <= 0 else -p
     on_first = np.array(choices, dtype=bool)
     first, second = jobs.stack(waiting[on_first]), jobs.stack(waiting[~on_first])
-    if report.on:
-        both = first | second
-        starts = both.starts[np.argsort(both.ranks)].tolist()
-        for rank, start, choice in zip(waiting.tolist(), starts, choices, strict=True):
-            report.job("place", reason, "sigma2", rank, start, stack=1 if choice else 2)
+    report(Stacked(first, second))
     return first, second

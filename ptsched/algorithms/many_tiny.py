@@ -2,24 +2,23 @@
 
 import numpy as np
 
-from ptsched.algorithms.events import Action, Reporter
+from ptsched.algorithms.events import FillSorted, FrontsFilled, Listener
 from ptsched.algorithms.greedy import list_schedule, openings_of
 from ptsched.algorithms.parts import Part
 from ptsched.algorithms.pool import Pool
 from ptsched.algorithms.sigma1 import Sigma1
 
 
-def transform(s1: Sigma1, stacks: tuple[Part, Part], report: Reporter) -> Part:
+def transform(s1: Sigma1, stacks: tuple[Part, Part], report: Listener) -> Part:
     """Algorithm 7: σ2, with the fill sorted into its higher stack, the first on a tie."""
     first_is_higher = stacks[0].height >= stacks[1].height
     higher, lower = stacks if first_is_higher else stacks[::-1]
     merged = higher.jobs.stack(np.sort(np.concatenate((higher.ranks, s1.fill.ranks))))
-    stack = 1 if first_is_higher else 2
-    report("shift", "sort-fill", "sigma2", merged, stack=stack, fill=len(s1.fill))
+    report(FillSorted(merged, s1.fill.ranks))
     return merged | lower
 
 
-def many_tiny(s1: Part, s2: Part, report: Reporter) -> tuple[Part, Part]:
+def many_tiny(s1: Part, s2: Part, report: Listener) -> tuple[Part, Part]:
     """Algorithm 8: each tiny job goes to the schedule with more room above its front.
 
     That is Greedy on σ1 and σ2 as two clusters, once their tops are brought level.
@@ -32,9 +31,7 @@ def many_tiny(s1: Part, s2: Part, report: Reporter) -> tuple[Part, Part]:
     order = np.argsort(moments, kind="stable")
     openings = zip(moments[order].tolist(), np.append(freed1, freed2)[order].tolist(), strict=True)
 
-    def tell(action: Action, k: int, rank: int, now: int, facts: dict[str, int]) -> None:
-        facts |= {"height1": heights[0], "height2": heights[1]}
-        report.job(action, "tiny-front", "sigma2" if k else "sigma1", rank, now - lifts[k], **facts)
-
-    tiny, where = list_schedule(pool, openings, 2, tell=tell if report.on else None)
-    return s1 | tiny[where == 0].shifted(-lifts[0]), s2 | tiny[where == 1].shifted(-lifts[1])
+    tiny, where = list_schedule(pool, openings, 2)
+    in_s1, in_s2 = tiny[where == 0].shifted(-lifts[0]), tiny[where == 1].shifted(-lifts[1])
+    report(FrontsFilled(in_s1, in_s2))
+    return s1 | in_s1, s2 | in_s2

@@ -5,6 +5,7 @@ from fractions import Fraction
 
 from ptsched.algorithms.balance import balance
 from ptsched.algorithms.cutting import cut
+from ptsched.algorithms.events import unheard
 from ptsched.algorithms.greedy import greedy
 from ptsched.algorithms.options import Options
 from ptsched.algorithms.pts import pts
@@ -59,7 +60,8 @@ def _by_cutting(
     instance: Instance, options: Options, case: Case, pieces: int, ratio: Fraction
 ) -> Outcome:
     single = pts(instance.on(clusters=1), options)
-    schedule, cutting = cut(instance, single, pieces, options.listener, top_slice=case == "3i+2")
+    report = options.listener or unheard
+    schedule, cutting = cut(instance, single, pieces, report, top_slice=case == "3i+2")
     zones = single.zones if instance.clusters == 1 else ()
     return Outcome(
         schedule, Guarantee(ratio), branch=single.branch, zones=zones, case=case, cutting=cutting

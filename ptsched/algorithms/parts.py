@@ -39,7 +39,7 @@ class Jobs:
 
     def schedule(self, part: "Part", clusters: Ints | None = None) -> Schedule:
         """Back in input order. A job that `part` lacks starts at −1, for the checker to find."""
-        positions = self.order[part.ranks]
+        positions = part.positions
         starts = np.full(len(self.all), -1)
         starts[positions] = part.starts
         where = np.zeros_like(starts)
@@ -65,6 +65,11 @@ class Part:
     @property
     def ends(self) -> Ints:
         return self.starts + self.jobs.p[self.ranks]
+
+    @property
+    def positions(self) -> Ints:
+        """In the instance."""
+        return self.jobs.order[self.ranks]
 
     @property
     def widths(self) -> Ints:

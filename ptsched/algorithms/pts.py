@@ -3,7 +3,7 @@
 from fractions import Fraction
 
 from ptsched.algorithms.combine import Combined, combine, interlock, stack_up
-from ptsched.algorithms.events import Reporter
+from ptsched.algorithms.events import BranchChosen, Listener, unheard
 from ptsched.algorithms.few_tiny import few_tiny
 from ptsched.algorithms.greedy import two_stacks
 from ptsched.algorithms.many_tiny import many_tiny, transform
@@ -26,15 +26,15 @@ def pts(instance: Instance, options: Options) -> Outcome:
             "Use paper, mcs1 or mcs2, or set the number of clusters to 1."
         )
     jobs = Jobs(instance)
-    branch, (whole, zones) = _construct(jobs, Reporter(options.listener, jobs.order))
+    branch, (whole, zones) = _construct(jobs, options.listener or unheard)
     return Outcome(jobs.schedule(whole), PTS_GUARANTEE, branch=branch, zones=zones)
 
 
-def _construct(jobs: Jobs, report: Reporter) -> tuple[Branch, Combined]:
+def _construct(jobs: Jobs, report: Listener) -> tuple[Branch, Combined]:
     """Algorithm 2, the outline."""
     s1 = sigma1(jobs, report)
     small_left, tiny = int(jobs.is_small(s1.rest).sum()), len(jobs.tiny)
-    report("branch", "choose", small_left=small_left, tiny=tiny)
+    report(BranchChosen(small_left, tiny))
 
     if not small_left and not tiny:
         return "stacked", stack_up(s1.big | s1.fill, sigma2_prime(jobs, s1.rest, report), report)
@@ -45,10 +45,8 @@ def _construct(jobs: Jobs, report: Reporter) -> tuple[Branch, Combined]:
     if not tiny:
         return "no-tiny", combine(bottom, top, bare, sigma2(jobs, s1.rest, report), report)
 
-    stacks = two_stacks(jobs, s1.rest, report, "stack-rest")
-    if small_left:
-        if fitted := few_tiny(bottom, min(cut, s1.tau), stacks[0] | stacks[1], report):
-            return "few-tiny", combine(fitted[0], top, bare, fitted[1], report)
-        report("shift", "rejoin", "sigma1", top.shifted(cut))
+    stacks = two_stacks(jobs, s1.rest, report)
+    if small_left and (fitted := few_tiny(bottom, min(cut, s1.tau), stacks[0] | stacks[1], report)):
+        return "few-tiny", combine(fitted[0], top, bare, fitted[1], report)
 
     return "many-tiny", interlock(*many_tiny(s1.big, transform(s1, stacks, report), report), report)

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ptsched.algorithms.events import Reporter
+from ptsched.algorithms.events import BigStacked, Filled, Listener, Partitioned
 from ptsched.algorithms.parts import Jobs, Part
 from ptsched.times import MAX_TICKS, Ints
 
@@ -16,37 +16,33 @@ class Sigma1(NamedTuple):
     rest: Ints  # the medium and small jobs that are not in the fill
 
 
-def sigma1(jobs: Jobs, report: Reporter) -> Sigma1:
+def sigma1(jobs: Jobs, report: Listener) -> Sigma1:
     """Algorithm 3: stack the big jobs, then hang medium and small jobs beside them from the top."""
     big = jobs.stack(jobs.big)
-    report("place", "stack-big", "sigma1", big)
+    report(BigStacked(big))
 
     # The stack narrows upward, so each job fits beside it from some height on.
     others = np.concatenate((jobs.medium, jobs.small))
     first_beside = np.searchsorted(-big.widths, jobs.q[others] - jobs.m)
     lowest = np.append(big.starts, MAX_TICKS)[first_beside]
 
-    tau, listening = big.height, report.on
+    tau = big.height
     fill = []
     for k, (p, low) in enumerate(zip(jobs.p[others].tolist(), lowest.tolist(), strict=True)):
         if tau - p >= low:
             tau -= p
             fill.append(k)
-            if listening:
-                report.job("place", "fill", "sigma1", others[k], tau, tau=tau + p)
-        elif listening:
-            reason = "fill-too-long" if p > tau else "fill-too-wide"
-            report.job("reject", reason, "sigma1", others[k], tau - p, tau=tau)
     taken = np.array(fill, dtype=np.int64)
     hung = jobs.stack(others[taken]).turned().shifted(tau)
+    report(Filled(others, hung))
     return Sigma1(big, hung, tau, np.delete(others, taken))
 
 
-def partition(s1: Sigma1, report: Reporter) -> tuple[Part, Part, int]:
+def partition(s1: Sigma1, report: Listener) -> tuple[Part, Part, int]:
     """σ1ᴮ, σ1ᵀ and the cut between them: where usage first is at most ⅔, below the fill."""
     big, whole = s1.big, s1.big | s1.fill
     narrow = big.starts[(3 * big.widths <= 2 * big.jobs.m) & (big.starts < s1.tau)]
     cut = int(narrow[0]) if len(narrow) else big.height
     bottom, top = whole[whole.starts < cut], whole[whole.starts >= cut]
-    report("cut", "partition", "sigma1T", top, cut=cut, tau=s1.tau)
+    report(Partitioned(top, cut))
     return bottom, top.shifted(-cut), cut

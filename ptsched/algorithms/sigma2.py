@@ -4,31 +4,34 @@ from bisect import bisect_right, insort
 
 import numpy as np
 
-from ptsched.algorithms.events import Reporter
+from ptsched.algorithms.events import Listener, SmallsAdded
 from ptsched.algorithms.greedy import greedy_into, two_stacks
 from ptsched.algorithms.parts import Jobs, Part
 from ptsched.times import Ints
 
 
-def sigma2_prime(jobs: Jobs, mediums: Ints, report: Reporter) -> Part:
+def sigma2_prime(jobs: Jobs, mediums: Ints, report: Listener) -> Part:
     """Algorithm 4: the medium jobs on two stacks."""
-    first, second = two_stacks(jobs, mediums, report, "stack-medium")
+    first, second = two_stacks(jobs, mediums, report)
     return first | second
 
 
-def sigma2(jobs: Jobs, rest: Ints, report: Reporter) -> Part:
+def sigma2(jobs: Jobs, rest: Ints, report: Listener) -> Part:
     """Algorithm 5: add the small jobs to σ2′ by Greedy, then slide them up."""
     is_small = jobs.is_small(rest)
     mediums = sigma2_prime(jobs, rest[~is_small], report)
-    smalls, _ = greedy_into(mediums, rest[is_small], report, "small", "sigma2")
-    if smalls.height > mediums.height:
-        beside = smalls.starts < mediums.height
-        smalls = smalls[~beside] | _slide_up(smalls[beside], mediums, report)
-    return mediums | smalls
+    smalls = greedy_into(mediums, rest[is_small])
+    sticks_out = smalls.height > mediums.height
+    may_slide = (smalls.starts < mediums.height) & sticks_out
+    slid = _slide_up(smalls[may_slide], mediums)
+    report(SmallsAdded(smalls, slid))
+    return mediums | smalls[~may_slide] | slid
 
 
-def _slide_up(smalls: Part, mediums: Part, report: Reporter) -> Part:
+def _slide_up(smalls: Part, mediums: Part) -> Part:
     """Raise the small jobs that end below the top of the mediums, the highest first."""
+    if not len(smalls):
+        return smalls
     top, m = mediums.height, mediums.jobs.m
     times, usage = (column.tolist() for column in mediums.profile())
     starts, ends, widths = smalls.starts.tolist(), smalls.ends.tolist(), smalls.widths.tolist()
@@ -45,10 +48,9 @@ def _slide_up(smalls: Part, mediums: Part, report: Reporter) -> Part:
                 return start
         return top
 
-    for j in np.lexsort((smalls.ranks, -smalls.starts, -smalls.ends)).tolist():
+    highest_first = np.lexsort((smalls.ranks, -smalls.starts, -smalls.ends))
+    for j in highest_first.tolist():
         rise = ceiling(j) - ends[j] if ends[j] < top else 0
         starts[j] += rise
         insort(above, (-starts[j], ends[j] + rise, widths[j]))
-        if rise and report.on:
-            report.job("shift", "slide", "sigma2", smalls.ranks[j], starts[j], by=rise, top=top)
-    return smalls.jobs.at(smalls.ranks, starts)
+    return smalls.jobs.at(smalls.ranks, starts)[highest_first]

@@ -1,49 +1,81 @@
-"""Where every job is at the moment, as told by the solver's events."""
+"""Where every job is at the moment, as told by the solver's events, and how to speak of it."""
 
 from collections.abc import Sequence
 from fractions import Fraction
+from typing import NamedTuple
 
 import numpy as np
 
-from ptsched.algorithms.events import Event
+from ptsched.algorithms.parts import Part
 from ptsched.instance import Instance
 from ptsched.outcome import Zone
 from ptsched.schedule import Profile
-from ptsched.sparse import sparse_runs
+from ptsched.sparse import Runs, sparse_runs
 from ptsched.steps.step import SIGMA, SIGMA1, SIGMA2, WAITING, Band
-from ptsched.times import MAX_TICKS, Ints, plain
-from ptsched.words import count, duration, shortened
+from ptsched.times import MAX_TICKS, Ints, Time, plain
+from ptsched.words import count, decimal, duration, shortened
 
-_PLACES = {"sigma1": SIGMA1, "sigma1T": SIGMA1, "sigma2": SIGMA2, "sigma": SIGMA, None: WAITING}
+_MOST_BANDS = 200  # in one place: more than a detailed walkthrough ever has
 
 
-def place_of(event: Event) -> int:
-    return event.place if isinstance(event.place, int) else _PLACES[event.place]
+class Job(NamedTuple):
+    """A job as it lies on the board, in ticks. It prints as its name."""
+
+    position: int
+    name: str
+    p: int
+    q: int
+    start: int
+
+    @property
+    def end(self) -> int:
+        return self.start + self.p
+
+    @property
+    def needs(self) -> str:
+        return f"{self.name} needs {count(self.q, 'machine')}"
+
+    def __str__(self) -> str:
+        return self.name
 
 
 class Board:
+    """Jobs are positions in the instance."""
+
     def __init__(self, instance: Instance) -> None:
         self.instance, self.m = instance, instance.machines
         self.p, self.q, self.classes = instance.grid.ticks, instance.widths, instance.classes
         self.places: Ints = np.full(len(instance), WAITING)
         self.starts: Ints = np.zeros(len(instance), dtype=np.int64)
-        self.shares: Ints = np.full(len(instance), -1)  # the cluster that balancing gave each job
+        self.shares: Ints | None = None  # the cluster that balancing gave each job
         self.branch = ""  # as far as it is decided
-        self.test = ""
+        self.test = ""  # the numbers that decided it
         self.cut: int | None = None  # between σ1ᴮ and σ1ᵀ, while σ1 is cut
+        self.height_without_tiny = 0  # of σ1 and the two stacks together
+        # The names of each place's sparse intervals, once they are settled.
+        self.zones: dict[int, Sequence[Zone]] = {SIGMA1: [Zone("I1", MAX_TICKS)]}
+        self._moved = np.zeros(len(instance), dtype=bool)
+        self._profiles: dict[int, Profile] = {}  # each costs a sort, and most steps change one
 
-    def apply(self, event: Event) -> None:
-        jobs = event.jobs[0] if len(event.jobs) == 1 else list(event.jobs)
-        if event.action == "branch":
-            if event.place is not None:
-                self.shares[jobs] = event.place
-            else:
-                self.branch, self.test = _branch(event), _test(event)
-        elif event.action != "reject":
-            self.places[jobs] = place_of(event)
-            self.starts[jobs] = event.starts[0] if len(event.starts) == 1 else event.starts or 0
-            if event.reason in ("partition", "rejoin"):
-                self.cut = event.facts.get("cut")
+    def move(self, jobs: Ints | int, place: Ints | int, starts: Ints | int = 0) -> None:
+        for known in list(self._profiles):
+            if np.any(self.places[jobs] == known) or np.any(place == known):
+                del self._profiles[known]
+        self.places[jobs], self.starts[jobs], self._moved[jobs] = place, starts, True
+
+    def put(self, part: Part, place: int) -> None:
+        self.move(part.positions, place, part.starts)
+
+    def take_moved(self) -> Ints:
+        """The jobs that have moved since the last call."""
+        moved = np.flatnonzero(self._moved)
+        self._moved[moved] = False
+        return moved
+
+    def job(self, position: int | np.int64) -> Job:
+        j = int(position)
+        name = shortened(self.instance.names[j])
+        return Job(j, name, int(self.p[j]), int(self.q[j]), int(self.starts[j]))
 
     def jobs_in(self, place: int) -> Ints:
         return np.flatnonzero(self.places == place)
@@ -51,72 +83,85 @@ class Board:
     def height(self, place: int) -> int:
         return int((self.starts + self.p)[self.places == place].max(initial=0))
 
-    @property
-    def tau(self) -> int:
-        """Where the fill of σ1 begins, or its top while it has none."""
-        fill = (self.places == SIGMA1) & (2 * self.q <= self.m) & (4 * self.q > self.m)
-        return int(self.starts[fill].min(initial=self.height(SIGMA1)))
+    def running(self, place: int, tick: int) -> Ints:
+        started = (self.places == place) & (self.starts <= tick)
+        return np.flatnonzero(started & (tick < self.starts + self.p))
 
-    def with_fronts(self, event: Event) -> Event:
-        """Add the first times at which σ1 and σ2 have room for the narrowest waiting job."""
-        if event.reason != "tiny-front":
-            return event
-        most, facts = self.m - self.q[self.places == WAITING].min(), dict(event.facts)
-        for key, place in (("front1", SIGMA1), ("front2", SIGMA2)):
-            times, usage = self.profile(place)
-            facts[key] = int(times[np.argmax(usage <= most)])
-        return event._replace(facts=facts)
+    def free(self, place: int, tick: int) -> int:
+        return self.m - int(self.q[self.running(place, tick)].sum())
 
-    def aside(self, event: Event) -> list[int]:
-        """The waiting jobs that balancing gave to other clusters than the event's."""
-        if event.reason != "greedy" or self.shares[0] < 0:
-            return []
-        return np.flatnonzero((self.places == WAITING) & (self.shares != event.place)).tolist()
+    def widest(self, jobs: Ints) -> Job:
+        return self.job(jobs[self.q[jobs].argmax()])
 
-    def running(self, place: int, tick: int) -> list[int]:
-        """The widest first."""
-        jobs = self.jobs_in(place)
-        jobs = jobs[(self.starts[jobs] <= tick) & (tick < self.starts[jobs] + self.p[jobs])]
-        return jobs[np.argsort(-self.q[jobs], kind="stable")].tolist()  # type: ignore[no-any-return]
+    def narrowest(self, jobs: Ints) -> Job:
+        return self.job(jobs[self.q[jobs].argmin()])
+
+    def last_to_end(self, jobs: Ints) -> Job:
+        return self.job(jobs[(self.starts[jobs] + self.p[jobs]).argmax()])
 
     def profile(self, place: int) -> Profile:
-        jobs = self.jobs_in(place)
-        return Profile.of(self.starts[jobs], self.starts[jobs] + self.p[jobs], self.q[jobs])
+        if place not in self._profiles:
+            jobs = self.jobs_in(place)
+            starts = self.starts[jobs]
+            self._profiles[place] = Profile.of(starts, starts + self.p[jobs], self.q[jobs])
+        return self._profiles[place]
 
-    def bands(self, place: int, zones: Sequence[Zone] = ()) -> list[Band]:
+    def bands(self) -> list[Band]:
+        """The sparse intervals of σ1, σ2 and σ. Of very many, the longest."""
+        bands = []
+        for place in (SIGMA1, SIGMA2, SIGMA):
+            runs, labels = self._sparse(place)
+            longest = np.argsort(runs.starts - runs.ends, kind="stable")[:_MOST_BANDS]
+            for k in np.sort(longest).tolist():
+                start, end = int(runs.starts[k]), int(runs.ends[k])
+                bands.append(Band(place, start, end, labels[runs.zones[k]]))
+        return bands
+
+    def sparse_spans(self, place: int, label: str | None = None) -> str:
+        """Where the place is sparse, or where it has this label. Empty if nowhere."""
+        runs, labels = self._sparse(place)
+        own = np.full(len(runs.zones), True) if label is None else runs.zones == labels.index(label)
+        return self.spans(runs.starts[own], runs.ends[own])
+
+    def _sparse(self, place: int) -> tuple[Runs, list[str]]:
         profile = self.profile(place)
         height = int(profile.times[-1])
-        zones = [Zone(label, min(end, height)) for label, end in zones or [Zone("", MAX_TICKS)]]
-        runs = zip(*(c.tolist() for c in sparse_runs(profile, self.m, zones)[:3]), strict=True)
-        return [Band(place, start, end, zones[zone].label) for zone, start, end in runs]
+        named = self.zones.get(place, [Zone("", MAX_TICKS)])
+        zones = [Zone(label, min(end, height)) for label, end in named]
+        return sparse_runs(profile, self.m, zones), [zone.label for zone in zones]
+
+    def spans(self, starts: Ints, ends: Ints) -> str:
+        """As in "from 5 to 10"."""
+        if len(starts) > 2:
+            return f"in {len(starts):,} stretches"
+        pairs = zip(starts.tolist(), ends.tolist(), strict=True)
+        return " and ".join(f"from {self.time(start)} to {self.time(end)}" for start, end in pairs)
 
     def time(self, ticks: int | Fraction) -> str:
         return duration(plain(ticks * self.instance.grid.tick), self.instance.unit)
 
-    def name(self, job: int) -> str:
-        return shortened(self.instance.names[job])
+    def amount(self, time: Time) -> str:
+        """A time, not in ticks, to be compared with another: never written as a fraction."""
+        unit = self.instance.unit
+        return decimal(plain(time)) if unit is None else duration(plain(time), unit)
 
-    def names(self, jobs: Sequence[int], noun: str = "job") -> str:
+    def names(self, jobs: Ints, noun: str = "job") -> str:
         """As in "J1, J2 and J3", or "12 jobs"."""
         if not 1 <= len(jobs) <= 4:
             return count(len(jobs), noun)
-        *others, last = map(self.name, jobs)
-        return f"{', '.join(others)} and {last}" if others else last
-
-    def needs(self, job: int) -> str:
-        return f"{self.name(job)} needs {count(int(self.q[job]), 'machine')}"
+        return listed([self.job(j).name for j in jobs])
 
 
-def _branch(event: Event) -> str:
-    if event.reason == "tiny-left":
-        return "gave-up" if event.jobs else "few-tiny"
-    if event.facts["small_left"]:
-        return "trying" if event.facts["tiny"] else "no-tiny"
-    return "many-tiny" if event.facts["tiny"] else "stacked"
+def listed(words: Sequence[str]) -> str:
+    *others, last = words
+    return f"{', '.join(others)} and {last}" if others else last
 
 
-def _test(event: Event) -> str:
-    tiny = count(event.facts["tiny"], "tiny job")
-    if event.reason == "tiny-left":
-        return f"The gaps hold {event.facts['tiny'] - len(event.jobs):,} of {tiny}."
-    return f"{count(event.facts['small_left'], 'small job')} left over, and {tiny}."
+def are(n: int, noun: str) -> str:
+    """As in "1 job is" and "2 jobs are"."""
+    return f"{count(n, noun)} {'is' if n == 1 else 'are'}"
+
+
+def joined(*sentences: str) -> str:
+    """One paragraph of those that are not empty."""
+    return " ".join(sentence for sentence in sentences if sentence)

@@ -64,6 +64,12 @@ class Answer(NamedTuple):
     label: str = ""
 
 
+class Question(NamedTuple):
+    rule: str  # what a student must know to answer it
+    text: str
+    answers: Sequence[Answer]
+
+
 Tone: TypeAlias = Literal["deficit", "surplus", "work", "allowed"]
 
 
@@ -111,7 +117,8 @@ class Step:
     """`detail` is true for a step within a phase, and false for one that is a phase or ends one.
 
     `action` is "place", "reject", "remove", "shift", "cut", "turn", "lower" or "branch",
-    or "measure" for a step that takes stock.
+    or "measure" for a step that takes stock. `name` is unique in a walkthrough, and is kept from
+    release to release.
     """
 
     phase: str
@@ -119,6 +126,8 @@ class Step:
     text: str
     detail: bool
     picture: Picture = field(repr=False)  # internal
+    name: str = ""
+    released: int = field(default=1, repr=False)  # internal: see links.py
 
     @cached_property
     def moves(self) -> tuple[Move, ...]:

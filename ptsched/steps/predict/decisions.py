@@ -1,0 +1,136 @@
+"""Questions on the decisions that shape the whole schedule."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ptsched.algorithms.events import Interlocked, Sunk
+from ptsched.proof import Cost
+from ptsched.steps.board import Board, Job
+from ptsched.steps.predict.choices import choice, choose
+from ptsched.steps.step import SIGMA1, Question
+from ptsched.words import count, interval_name
+
+# For each branch: its choice, and what it needs.
+_BRANCHES = {
+    "stacked": ("Stack the rest on σ1", "no small job is left over and none is tiny"),
+    "no-tiny": ("Run small jobs three abreast", "a small job is left over and none is tiny"),
+    "trying": ("Try tiny jobs in the gaps", "a small job is left over and some job is tiny"),
+    "many-tiny": (
+        "Level σ1 and σ2 with tiny jobs",
+        "no small job is left over and some job is tiny",
+    ),
+}
+_CUT_CHOICES = 4
+
+
+def which_branch(branch: str, facts: str) -> Question | None:
+    answers = [
+        choice(label, name == branch, f"That is the way when {needs}. Here: {facts}")
+        for name, (label, needs) in _BRANCHES.items()
+    ]
+    return choose("branch", "Look at the waiting jobs. Which branch comes now?", answers)
+
+
+def few_or_many(facts: str, all_fit: bool) -> Question | None:
+    answers = [
+        choice("Yes: few-tiny", all_fit, facts),
+        choice("No: many-tiny", not all_fit, facts),
+    ]
+    return choose("gaps", "Do the gaps hold every tiny job, with no part getting higher?", answers)
+
+
+def where_cut(board: Board, first: Job | None) -> Question | None:
+    """`first` is the big job at whose start σ1 is cut. The choices are those around it."""
+    big = np.flatnonzero(2 * board.q > board.m)
+    stack = [board.job(j) for j in big[np.argsort(board.starts[big])]]
+    middle = stack.index(first) if first else len(stack)
+    answers = []
+    for job in stack[: middle + 2][-_CUT_CHOICES:]:
+        free = board.free(SIGMA1, job.start)
+        why = f"Where {job} starts, {free:,} of the {board.m:,} machines are free"
+        if 3 * free < board.m:
+            why += ": less than a third."
+        elif job == first:
+            why += ": a third or more, for the first time."
+        else:
+            why += f", but a third were free already where {first} starts."
+        label = f"At {board.time(job.start)}, below {job}"
+        answers.append(choice(label, job == first, why, [job.position]))
+    never = "A third of the machines are never free."
+    nowhere = f"{first} leaves a third of the machines free." if first else never
+    answers.append(choice("Nowhere", first is None, nowhere))
+    text = "σ1 is cut where a third of the machines first are free. Where is that?"
+    return choose("cut", text, answers)
+
+
+def how_far_sunk(board: Board, event: Sunk) -> Question | None:
+    top = f"σ1ᵀ uses at most ⅔ for its first {board.time(event.bare)}"
+    below = f"σ2 uses at most ⅓ for its last {board.time(event.thin)}"
+    both = f"{top}, and {below}."
+    if not event.thin:
+        both = "σ2 uses more than ⅓ right up to its top."
+    answers = []
+    for depth in sorted({0, event.bare, event.thin}):
+        why = both
+        if event.thin and depth != event.by:
+            why += " It sinks as long as both hold, and no further."
+        answers.append(choice(_by(board, depth), depth == event.by, why))
+    text = "σ1ᵀ sinks while it uses at most ⅔ of the machines, and σ2 at most ⅓. How far?"
+    return choose("sinking", text, answers)
+
+
+def how_far_lowered(board: Board, event: Interlocked) -> Question | None:
+    below, turned = event.sigma1, event.turned
+    deepest = min(below.height, turned.height)
+    answers = []
+    for depth in sorted({0, event.by // 2, event.by, (event.by + deepest + 1) // 2, deepest}):
+        if depth > event.by:
+            peak = int((below | turned.shifted(below.height - depth)).profile().usage.max())
+            why = f"That would need {count(peak, 'machine')} at once, of {board.m:,}."
+        elif depth < event.by:
+            why = "There is still room beside σ1 for it to sink further."
+        elif depth == deepest:
+            why = "Then the lower of the two parts lies wholly beside the other."
+        else:
+            why = "Any further, and the two would need more machines than there are."
+        answers.append(choice(_by(board, depth), depth == event.by, why))
+    return choose("sinking", "σ2 sinks as far as it can. How far?", answers)
+
+
+def _by(board: Board, depth: int) -> str:
+    return f"By {board.time(depth)}" if depth else "Not at all"
+
+
+def how_many_pieces(k: int, available: int) -> Question | None:
+    def needed(pieces: int) -> int:
+        return pieces + pieces // 2
+
+    if k == 1 or needed(k + 1) <= available:  # MCS1 does not always make as many as it could
+        return None
+    answers = []
+    for pieces in sorted({k - 1, k, k + 1, available}):
+        why = (
+            f"{pieces:,} pieces and {count(pieces - 1, 'cut')} take {needed(pieces):,} clusters, "
+            f"of {available:,}."
+        )
+        if pieces < k:
+            why += " There is room for more, and more pieces are lower."
+        answers.append(choice(f"{pieces:,} pieces", pieces == k, why))
+    text = (
+        "Each piece needs a cluster, and the jobs that two cuts go through need another. "
+        f"Into how many pieces is σ cut for {available:,} clusters?"
+    )
+    return choose("pieces", text, answers)
+
+
+def costliest(board: Board, costs: Sequence[Cost]) -> Question | None:
+    most = max(cost.deficit for cost in costs)
+    answers = []
+    for cost in costs:
+        name, right = interval_name(cost.label), cost.deficit == most
+        why = f"{name} costs {board.amount(cost.deficit)}"
+        why += ", and none costs more." if right else f", but another costs {board.amount(most)}."
+        why += " A cost is the length times the share of the machines that is missing to ¾."
+        answers.append(choice(name, right, why))
+    return choose("cost", "Which sparse interval costs most of the budget?", answers)
