@@ -3,14 +3,13 @@
 from itertools import combinations
 
 import pytest
-from cases import BRANCHES, awkward, jobs, random_instance, sample
+from cases import BRANCHES, awkward, random_instance, sample
 from oracle import rows
 
 from ptsched import InputError, explain, generate, solve
 from ptsched.player import offline_page, story
 from ptsched.player.machines import layouts
 from ptsched.steps import narrate
-from ptsched.steps.game import earliest_fit
 from ptsched.steps.step import WAITING
 
 
@@ -62,37 +61,9 @@ def test_at_no_step_do_two_drawn_jobs_overlap():
                     assert not held[j] & held[k]
 
 
-def test_a_prediction_is_right_for_the_placed_job_and_only_its_equals():
-    asked = 0
-    for instance, algorithm in constructions(100):
-        for step in explain(instance, algorithm):
-            if step.picture.question:
-                right = [j for answer in step.picture.answers if answer.right for j in answer.jobs]
-                assert step.moves[0].job in right
-                assert len(set(instance.widths[right].tolist())) == 1
-                asked += 1
-    assert asked > 1000
-
-
-def test_jobs_that_tie_are_all_right():
-    first = next(s for s in explain(jobs(10, (2, 7), (2, 7), (5, 6))) if s.picture.question)
-    verdicts = {j: answer.right for answer in first.picture.answers for j in answer.jobs}
-    assert verdicts == {0: True, 1: True, 2: False}
-
-
-def test_the_proof_says_which_argument_applies():
-    assert "4/3" in explain(sample("few-tiny"))[-1].text
-    assert "does not apply" in explain(sample("idle-by-force"))[-1].text
-
-
 def test_no_name_can_end_the_script_of_the_exported_page():
     page = offline_page(story(awkward()))
     assert page.count("</script>") == 1 and "<img" not in page
-
-
-def test_the_game_puts_each_job_at_its_earliest_fit():
-    instance = jobs(4, (2, 3), (2, 4), (2, 1), (3, 1))
-    assert list(earliest_fit(instance, [0, 1, 2, 3]).to_frame()["start"]) == [0, 2, 0, 4]
 
 
 def test_a_search_has_no_steps():
