@@ -9,7 +9,7 @@ import ptsched
 from ptsched import report
 from ptsched.cli.output import Format, format_for, protect, write
 from ptsched.cli.reading import File, read_file, with_reading_options
-from ptsched.formats.table import Choices
+from ptsched.formats.read import Choices
 from ptsched.steps import CONSTRUCTIONS
 
 

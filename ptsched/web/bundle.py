@@ -29,7 +29,8 @@ class Bundle:
 
     @property
     def html(self) -> str:
-        return f'<div class="ptsched">\n{_read(self.markup) if self.markup else ""}</div>'
+        markup = _read(self.markup) if self.markup else ""
+        return f'<div class="ptsched">\n{markup}</div>'
 
     @property
     def js(self) -> str:

@@ -64,7 +64,7 @@ function drawBoxes({ back, front, layout, font }, panel, { boxes, style, colour,
   const layer = style === "outline" ? front : back;
   for (const box of boxes.filter(({ job }) => job === undefined)) {
     const rectangle = layout.rectangle(panel, box);
-    const element = shape(layer, "rect", { ...rectangle, class: style });
+    const element = shape(layer, "rect", { ...rectangle, class: style, "data-colour": colour });
     element.style.color = paint(colour);
     if (style === "solid") set(element, { "stroke-width": seam(rectangle) });
     if (box.hover) element.dataset.hover = box.hover;

@@ -4,11 +4,12 @@ from collections.abc import Collection, Iterable, Sequence
 from typing import NamedTuple
 
 from ptsched.charts import jobs as draw
+from ptsched.charts.colouring import class_names
 from ptsched.charts.scene import CLASS_COLOURS, Axis, Boxes, Curve, Mark, Note, Panel, Scene
 from ptsched.instance import Instance
 from ptsched.words import count, duration
 
-FLOOR = "#B4B9C4"  # as a band, it is a faint grey on both themes
+GREY = "#8A91A0"  # for lines and notes that step back
 
 
 class Block(NamedTuple):
@@ -30,7 +31,7 @@ def job_boxes(
     instance: Instance, blocks: Iterable[Block], faded: Collection[int] = ()
 ) -> list[Mark]:
     """In the colours of their classes."""
-    names = draw.class_names(instance.machines)
+    names = class_names(instance.machines)
     groups: dict[tuple[int, bool], list[Block]] = {}
     for block in blocks:
         groups.setdefault((int(instance.classes[block.job]), block.job in faded), []).append(block)
@@ -92,7 +93,7 @@ def in_columns(
 
 def floor(width: float, top: float) -> Boxes:
     """The machines, behind the jobs."""
-    return Boxes([(0, width, 0, top)], FLOOR, style="band")
+    return Boxes([(0, width, 0, top)], "muted", style="band")
 
 
 def band(width: float, start: float, end: float, label: str = "") -> list[Mark]:

@@ -162,17 +162,18 @@ export class Picture {
     const gliding = glide && earlier !== layout && this.#jobs.drawn.size <= MOST_GLIDING &&
       !matchMedia("(prefers-reduced-motion: reduce)").matches;
     const begun = performance.now();
-    const advance = () => {
-      const time = gliding ? Math.min(1, (performance.now() - begun) / GLIDE) : 1;
+    /** @param {number} time from 0 to 1 */
+    const advance = (time) => {
       const share = 1 - (1 - time) ** 3;
       this.#passing = layout.from(earlier, share);
       this.#jobs.move(share);
       this.#drawAround(frame, this.#passing, font);
-      this.#animation = time < 1 ? requestAnimationFrame(advance) : 0;
+      this.#animation = time < 1 ? requestAnimationFrame(onward) : 0;
       svg.classList.toggle("gliding", time < 1);
     };
+    const onward = () => advance(Math.min(1, (performance.now() - begun) / GLIDE));
     cancelAnimationFrame(this.#animation);
-    advance();
+    advance(gliding ? 0 : 1);
     this.onLayout();
   }
 
