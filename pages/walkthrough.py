@@ -2,14 +2,15 @@ import streamlit as st
 
 from ptsched.ui import summary, walkthrough
 from ptsched.ui.frame import begin
+from ptsched.ui.game import game
 
 work, instance = begin()
-walkthrough.cases(work)
-steps, game = st.tabs(["Step by step", "Beat the algorithm"], key="lesson", on_change="rerun")
+steps, playing = st.tabs(["Step by step", "Beat the algorithm"], key="tab", bind="query-params")
 if steps.open:
     with steps:
+        walkthrough.cases(work)
         walkthrough.player(work)
-if game.open:
-    with game:
-        walkthrough.game(work)
-summary.about(work.source, instance)
+        summary.about(work.source, instance)
+if playing.open:
+    with playing:
+        game(work)

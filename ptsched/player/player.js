@@ -1,189 +1,229 @@
-// The controls and the explanation. Text from the story only ever goes into textContent.
+// The controls: which step is shown, at which level of detail, and the keys.
 
-function child(parent, name, text = "") {
-  const element = document.createElement(name);
-  element.textContent = text;
-  parent.append(element);
-  return element;
-}
+import { child, find } from "../web/dom.js";
+import { Deck } from "./deck.js";
+import { Lecture } from "./lecture.js";
+import { Quiz } from "./quiz.js";
+import { Stage } from "./stage.js";
+import { stopsOf } from "./story.js";
 
-class Player {
-  // `options.step` is where to begin, and `options.onStep` hears every move.
-  constructor(root, story, options) {
-    Object.assign(this, { root, story, options, feedback: "" });
-    this.part = (id) => root.querySelector(`#${id}`);
-    this.picture = new Picture(this.part("picture"), story, (job) => this.answer(job));
-    this.number = Math.max(0, Math.min(options.step ?? 0, story.steps.length - 1));
-    if (story.steps[this.number].detail) this.part("level").value = "jobs";
-    this.build();
-    this.listen();
-    this.show();
+/** @import { Story } from "./story.js" */
+
+/**
+ * All that a link keeps.
+ * @typedef {object} View
+ * @property {number} step from 0
+ * @property {string} level "jobs" or "phases"
+ * @property {string} speed "slow", "normal" or "fast"
+ * @property {boolean} predict
+ * @property {boolean} lecture
+ */
+
+/** @type {View} */
+export const USUAL = { step: 0, level: "jobs", speed: "normal", predict: false, lecture: false };
+
+/** @type {Record<string, number>} */
+const PAUSES = { slow: 4000, normal: 2000, fast: 600 }; // milliseconds
+const TYPING = "input:not([type=checkbox], [type=range]), textarea, [contenteditable]";
+const USES_ARROWS = "[type=range], select, [role=tab], [role=radio], [role=slider]";
+const USES_SPACE = "button, select, [type=checkbox]";
+
+export class Player {
+  #step;
+  #timer = 0;
+  #listening = new AbortController();
+  #element;
+  #level;
+  #speed;
+  #predict;
+  #slider;
+  #stage;
+  #quiz;
+  #lecture;
+  #deck;
+
+  /**
+   * @param {ParentNode} root holds player.html
+   * @param {Story} story
+   * @param {Partial<View>} wanted
+   * @param {(view: View) => void} onChange
+   */
+  constructor(root, story, wanted = {}, onChange = () => {}) {
+    const view = { ...USUAL, ...wanted };
+    const { signal } = this.#listening;
+    this.story = story;
+    this.onChange = onChange;
+    this.#element = find(root, ".player", HTMLElement);
+    this.#level = find(root, "#level", HTMLSelectElement);
+    this.#speed = find(root, "#speed", HTMLSelectElement);
+    this.#predict = find(root, "#predict", HTMLInputElement);
+    this.#slider = find(root, "#slider", HTMLInputElement);
+    this.#stage = new Stage(find(root, ".stage", HTMLElement), story);
+    this.#quiz = new Quiz(this.#part("quiz"), story, (praise) => this.#reveal(praise));
+    this.#lecture = new Lecture(this.#element, signal, () => this.#show());
+    this.#deck = new Deck(this.#element, story, signal);
+
+    this.#step = Math.max(0, Math.min(view.step, story.steps.length - 1));
+    const phases = view.level === "phases" && !story.steps[this.#step].detail;
+    this.#level.value = phases ? "phases" : "jobs";
+    this.#level.hidden = !story.steps.some(({ detail }) => detail);
+    this.#speed.value = Object.hasOwn(PAUSES, view.speed) ? view.speed : USUAL.speed;
+    this.#predict.checked = view.predict;
+    this.#part("predicting").hidden = !story.steps.some(({ question }) => question);
+    this.#lecture.set(view.lecture);
+    this.#deck.choose(this.#level.value);
+    this.#listPhases();
+    this.#listen(signal);
+    this.#show();
   }
 
-  // The steps at the chosen level of detail.
-  get stops() {
-    const all = this.part("level").value === "jobs";
-    return this.story.steps.flatMap((step, number) => (all || !step.detail ? [number] : []));
-  }
-
-  get previous() {
-    return this.stops.findLast((number) => number < this.number);
-  }
-
-  get next() {
-    return this.stops.find((number) => number > this.number);
-  }
-
-  // The next step, if the student is to predict it.
-  get asked() {
-    const step = this.story.steps[this.next];
-    return this.part("predict").checked && step?.question ? step : undefined;
-  }
-
-  build() {
-    const { part, story } = this;
-    part("phases").replaceChildren();
-    story.phases.forEach(({ title }, phase) => {
-      const jump = () => this.go(this.stops.find((number) => story.steps[number].phase === phase));
-      child(part("phases"), "button", title).onclick = jump;
-    });
-    part("legend").replaceChildren();
-    for (const { name, fill } of story.classes) {
-      const entry = child(part("legend"), "span");
-      child(entry, "i").style.background = fill;
-      entry.append(name);
-    }
-    child(part("legend"), "span", story.note);
-    part("level").hidden = part("predicting").hidden = !story.jobs.length;
-  }
-
-  listen() {
-    const { part } = this;
-    part("previous").onclick = () => this.go(this.previous);
-    part("next").onclick = () => this.go(this.next);
-    part("play").onclick = () => this.play(!this.timer);
-    part("speed").onchange = () => this.play(Boolean(this.timer));
-    part("slider").oninput = () => this.go(this.stops[part("slider").value]);
-    part("open-primer").onclick = () => part("primer").showModal();
-    part("level").onchange = () => this.go(this.stops.find((number) => number >= this.number));
-    part("predict").onchange = () => {
-      if (part("predict").checked) part("level").value = "jobs";
-      this.go(this.number);
+  /** @returns {View} */
+  get view() {
+    return {
+      step: this.#step,
+      level: this.#level.value,
+      speed: this.#speed.value,
+      predict: this.#predict.checked,
+      lecture: this.#lecture.on,
     };
-    this.onKey = (event) => {
-      const number = { ArrowLeft: this.previous, ArrowRight: this.next }[event.key];
-      const busy = "input:not([type=checkbox]), textarea, select, dialog, [role=tab], [role=radio], [role=slider]";
-      if (number === undefined || event.altKey || event.metaKey || event.ctrlKey) return;
-      if (!part("picture").clientWidth || event.composedPath()[0].closest?.(busy)) return;
-      event.preventDefault();
-      this.go(number);
-    };
-    document.addEventListener("keydown", this.onKey);
-    this.resizing = new ResizeObserver(() => this.draw());
-    this.resizing.observe(part("picture"));
   }
 
   stop() {
-    this.play(false);
-    document.removeEventListener("keydown", this.onKey);
-    this.resizing.disconnect();
+    this.#play(false);
+    this.#listening.abort();
+    this.#lecture.set(false);
+    this.#stage.picture.stop();
   }
 
-  play(on) {
-    clearInterval(this.timer);
-    this.timer = undefined;
-    this.part("play").textContent = on ? "Pause" : "Play";
-    if (!on) return;
-    if (this.next === undefined) this.go(0);
-    this.timer = setInterval(() => {
-      this.go(this.next);
-      if (this.next === undefined || this.asked) this.play(false);
-    }, Number(this.part("speed").value));
+  get #stops() {
+    return stopsOf(this.story, this.#level.value);
   }
 
-  go(number, feedback = "") {
-    if (number === undefined) return;
-    Object.assign(this, { number, feedback });
-    this.show();
+  get #previous() {
+    return this.#stops.findLast((number) => number < this.#step);
   }
 
-  answer(job) {
-    const answer = this.asked?.answers.find(({ jobs }) => jobs.includes(job));
-    if (!answer) return;
-    const why = answer.text.replaceAll("{job}", () => this.story.jobs[job].name);
-    if (!answer.right) {
-      this.part("feedback").textContent = `✕ Not this one. ${why}`;
-      return;
-    }
-    this.go(this.next, `✓ ${why}`);
-    (this.part("choices").firstChild ?? this.part("next")).focus({ preventScroll: true });
+  get #next() {
+    return this.#stops.find((number) => number > this.#step);
   }
 
-  show() {
-    const { part, story, stops } = this;
-    const step = story.steps[this.number];
-    const position = stops.indexOf(this.number);
-    part("counter").textContent = `Step ${position + 1} of ${stops.length}`;
-    Object.assign(part("slider"), { max: stops.length - 1, value: position });
-    part("previous").setAttribute("aria-disabled", this.previous === undefined);
-    part("next").setAttribute("aria-disabled", this.next === undefined);
-    [...part("phases").children].forEach((button, phase) =>
-      button.setAttribute("aria-current", phase === step.phase ? "step" : "false"),
-    );
-    this.explain(step, story.phases[step.phase]);
-    this.ask();
-    this.draw();
-    this.options.onStep?.(this.number);
+  /** The next step, if the student is to predict it. Its question is about the step just before. */
+  get #asked() {
+    const step = this.story.steps[this.#step + 1];
+    const isNext = this.#next === this.#step + 1;
+    return this.#predict.checked && isNext && step.question ? step : undefined;
   }
 
-  explain(step, { title, source, code }) {
-    const { part } = this;
-    part("title").textContent = title;
-    part("source").textContent = `paper ${source}`;
-    part("text").replaceChildren();
-    part("text").className = code.length ? "" : "long";
-    const table = step.table.length ? child(part("text"), "table") : undefined;
-    step.table.forEach((cells, r) => {
-      const row = child(table, "tr");
-      for (const cell of cells) child(row, r ? "td" : "th", cell);
+  /** @param {string} id */
+  #part(id) {
+    return find(this.#element, `#${id}`, HTMLElement);
+  }
+
+  #listPhases() {
+    const { phases, steps } = this.story;
+    const list = this.#part("phases");
+    list.replaceChildren();
+    phases.forEach(({ title }, phase) => {
+      const jump = () => this.#go(this.#stops.find((number) => steps[number].phase >= phase));
+      child(list, "button", {}, title).onclick = jump;
     });
-    for (const paragraph of step.text.split("\n")) child(part("text"), "p", paragraph);
+  }
 
-    part("code").replaceChildren();
-    code.forEach((line, k) => child(part("code"), "li", line).toggleAttribute("aria-current", k === step.line));
-    const quizzing = part("predict").checked && Boolean(this.asked || this.feedback);
-    part("quiz").hidden = !quizzing;
-    part("code").hidden = quizzing || !code.length;
-    part("branches").hidden = part("code").hidden || !this.story.steps.at(-1).branch;
-    part("test").textContent = step.test || "The branch is chosen after the fill.";
-    for (const element of part("branches").querySelectorAll("[data-on]")) {
-      element.classList.toggle("taken", element.dataset.on.split(" ").includes(step.branch));
+  /** @param {AbortSignal} signal */
+  #listen(signal) {
+    const { picture } = this.#stage;
+    const primer = find(this.#element, "#primer", HTMLDialogElement);
+    this.#part("previous").onclick = () => this.#go(this.#previous);
+    this.#part("next").onclick = () => this.#go(this.#next);
+    this.#part("play").onclick = () => this.#play(!this.#timer);
+    this.#part("open-primer").onclick = () => primer.showModal();
+    this.#part("lecture").onclick = () => this.#lecture.toggle();
+    this.#part("fill-screen").onclick = () => this.#lecture.fillScreen();
+    this.#slider.oninput = () => this.#go(this.#stops[this.#slider.valueAsNumber]);
+    this.#predict.onchange = () => this.#show();
+    this.#speed.onchange = () => {
+      this.#play(Boolean(this.#timer));
+      this.onChange(this.view);
+    };
+    this.#level.onchange = () => {
+      this.#deck.choose(this.#level.value);
+      this.#go(this.#stops.find((number) => number >= this.#step));
+    };
+    picture.svg.onclick = (event) => {
+      const job = picture.jobAt(event);
+      if (job !== undefined) this.#quiz.pick(job);
+    };
+    picture.onLayout = () => this.#stage.fit();
+    document.addEventListener("keydown", (event) => this.#press(event), { signal });
+  }
+
+  /** @param {KeyboardEvent} event */
+  #press(event) {
+    const [target] = event.composedPath();
+    const isIn = (/** @type {string} */ selector) =>
+      target instanceof Element && Boolean(target.closest(selector));
+    if (event.altKey || event.metaKey || event.ctrlKey || !this.#element.checkVisibility()) return;
+    if (isIn(`${TYPING}, [role=dialog]`) || this.#element.querySelector("dialog[open]")) return;
+
+    const back = () => this.#go(this.#previous);
+    const forward = () => this.#go(this.#next);
+    const toggle = () => this.#lecture.toggle();
+    /** @type {Record<string, () => void>} */
+    const keys = { l: toggle, L: toggle };
+    if (!isIn(USES_ARROWS)) Object.assign(keys, { ArrowLeft: back, ArrowRight: forward });
+    if (this.#lecture.on) {
+      // Outside a lecture, these scroll the page.
+      Object.assign(keys, { PageUp: back, PageDown: forward, Escape: toggle });
+      keys.Home = () => this.#go(0);
+      keys.End = () => this.#go(this.#stops.at(-1));
+      if (!isIn(USES_SPACE)) keys[" "] = event.shiftKey ? back : forward;
     }
+    if (!Object.hasOwn(keys, event.key)) return;
+    event.preventDefault();
+    keys[event.key]();
   }
 
-  ask() {
-    const { part, asked } = this;
-    part("feedback").textContent = this.feedback;
-    part("question").textContent = asked?.question ?? "";
-    part("picture").classList.toggle("asking", Boolean(asked));
-    part("choices").replaceChildren();
-    const waiting = (asked?.answers ?? []).flatMap(({ jobs }) => jobs).sort((a, b) => a - b);
-    for (const job of waiting.filter((job) => !asked.aside.includes(job))) {
-      const { name, q, about } = this.story.jobs[job];
-      const button = child(part("choices"), "button", `${name} (${q})`);
-      Object.assign(button, { title: about, onclick: () => this.answer(job) });
-    }
+  /** @param {boolean} on */
+  #play(on) {
+    clearInterval(this.#timer);
+    this.#timer = 0;
+    this.#part("play").textContent = on ? "Pause" : "Play";
+    if (!on) return;
+    if (this.#next === undefined) this.#go(0);
+    this.#timer = setInterval(() => {
+      this.#go(this.#next);
+      if (this.#next === undefined || this.#asked) this.#play(false);
+    }, PAUSES[this.#speed.value]);
   }
 
-  draw() {
-    const before = this.previous ?? 0;
-    const since = this.story.steps.slice(before + 1, this.number + 1);
-    const tried = this.story.steps[this.number].attempt?.slice(0, 1) ?? [];
-    const focus = new Set([...tried, ...since.flatMap((step) => step.focus)]);
-    this.picture.draw(this.number, before, focus, (this.asked ?? this.story.steps[this.number]).aside);
+  /** @param {number | undefined} step */
+  #go(step, feedback = "") {
+    if (step === undefined) return;
+    this.#step = step;
+    this.#show(feedback);
   }
-}
 
-function mount(root, story, options) {
-  return new Player(root, story, options);
+  /** @param {string} praise */
+  #reveal(praise) {
+    this.#go(this.#next, praise);
+    const choice = this.#part("choices").querySelector("button");
+    (choice ?? this.#part("next")).focus({ preventScroll: true });
+  }
+
+  #show(feedback = "") {
+    const [stops, asked] = [this.#stops, this.#asked];
+    const position = stops.indexOf(this.#step);
+    this.#part("counter").textContent = `Step ${position + 1} of ${stops.length}`;
+    Object.assign(this.#slider, { max: stops.length - 1, value: position });
+    this.#part("previous").ariaDisabled = `${this.#previous === undefined}`;
+    this.#part("next").ariaDisabled = `${this.#next === undefined}`;
+    this.#part("lecture").textContent = this.#lecture.on ? "Leave" : "Lecture";
+    [...this.#part("phases").children].forEach((button, phase) => {
+      button.ariaCurrent = phase === this.story.steps[this.#step].phase ? "step" : "false";
+    });
+    this.#element.classList.toggle("asking", Boolean(asked));
+    this.#quiz.show(asked, feedback);
+    this.#stage.show(this.#step, this.#previous ?? 0, asked);
+    this.onChange(this.view);
+  }
 }

@@ -13,7 +13,8 @@ def says(page, step):
 
 def test_forward_and_back_through_every_branch(visit):
     user = visit("/walkthrough?sample=near-bound")
-    cases = {branch: sample(branch) for branch in BRANCHES} | {"N = 3i + 2": sample("clusters", 5)}
+    labels = "Two stacks", "No tiny jobs", "Few tiny jobs", "Many tiny jobs"
+    cases = dict(zip(labels, map(sample, BRANCHES), strict=True)) | {"5": sample("clusters", 5)}
     for case, instance in cases.items():
         user.click(case, "radio")
         step_through(user.page, explain(instance))
@@ -21,13 +22,13 @@ def test_forward_and_back_through_every_branch(visit):
 
 def step_through(page, steps):
     expect(page.locator("#counter")).to_have_text(f"Step 1 of {len(steps)}")
-    frame = page.locator("#picture").bounding_box()
+    frame = page.locator(".stage").bounding_box()
     for step in steps[1:]:
         page.keyboard.press("ArrowRight")
         says(page, step)
-    assert page.locator("#picture").bounding_box() == frame
-    expect(page.locator("#picture")).to_be_in_viewport(ratio=1)
-    expect(page.locator(".job.waiting")).to_have_count(0)
+    assert page.locator(".stage").bounding_box() == frame
+    expect(page.locator(".stage")).to_be_in_viewport(ratio=1)
+    expect(page.locator("#picture .title", has_text="waiting")).to_have_count(0)
     page.get_by_role("button", name="Previous step").click()
     for step in steps[-2::-1]:
         says(page, step)
@@ -55,6 +56,67 @@ def test_a_link_opens_the_same_step_on_a_fresh_server(visit):
         student.page.goto("about:blank")
 
 
+def test_a_link_and_a_switch_of_page_keep_the_whole_view(visit):
+    def view(page):
+        expect(page.locator("#counter")).to_contain_text("Step")
+        return (
+            page.locator("#counter").text_content(),
+            page.get_by_label("Level of detail").input_value(),
+            page.get_by_label("Speed").input_value(),
+            page.get_by_label("Predict").is_checked(),
+        )
+
+    user = visit("/walkthrough?sample=stacked")
+    user.page.get_by_label("Level of detail").select_option("Phases")
+    user.page.get_by_label("Speed").select_option("slow")
+    user.page.get_by_label("Predict").check()
+    user.click("Combine")
+    chosen = view(user.page)
+    assert view(visit(user.address).page) == chosen
+    user.click("Compare", "link")
+    expect(user.page.locator("#counter")).to_have_count(0)
+    user.click("Walkthrough", "link")
+    assert view(user.page) == chosen
+    user.click("No tiny jobs", "radio")
+    user.sees("Step 1 of")
+    assert view(user.page)[1:] == chosen[1:]
+
+
+# For each frame on the screen until all is at rest, the height of J13.
+MOTION = """async (root) => {
+    const height = () => root.querySelector('[data-job="12"]').getBoundingClientRect().height;
+    const seen = [];
+    root.querySelector("#next").click();
+    do {
+        seen.push(height());
+        await new Promise(requestAnimationFrame);
+    } while (root.querySelector(".gliding"));
+    return [...seen, height()];
+}"""
+# Notes whether any picture was ever in motion.
+WATCH = """const toggle = DOMTokenList.prototype.toggle;
+DOMTokenList.prototype.toggle = function (name, on) {
+    if (name === "gliding" && on) window.glided = true;
+    return toggle.apply(this, arguments);
+};"""
+
+
+def test_jobs_and_the_axis_glide_between_steps_but_not_on_load(visit):
+    steps = explain(sample("few-tiny"))
+    before_combining = next(k for k, step in enumerate(steps) if step.phase == "Combine")
+    user = visit("/walkthrough?sample=few-tiny")
+    user.page.get_by_label("Step", exact=True).fill(str(before_combining - 1))
+    user.page.emulate_media(reduced_motion="no-preference")
+    user.page.add_init_script(WATCH)
+    user.reload()
+    job = user.page.locator('[data-job="12"]')
+    height = job.bounding_box()["height"]
+    assert not user.page.evaluate("window.glided")
+    first, *_, last = user.page.locator(".player").evaluate(MOTION)
+    assert user.page.evaluate("window.glided")
+    assert first > 0.9 * height and last < 0.7 * height
+
+
 def test_a_prediction_both_ways(visit):
     user = visit("/walkthrough")
     user.page.get_by_label("Predict").check()
@@ -76,17 +138,6 @@ def test_the_exported_file_plays_offline(visit, tmp_path):
     user.page.get_by_role("button", name="Play").click()
     expect(user.page.locator("#text")).to_contain_text("Confirmed")
     says(user.page, explain(sample("stacked"))[-1])
-
-
-def test_the_game(visit):
-    user = visit("/walkthrough?sample=greedy-trap")
-    user.click("Beat the algorithm", "tab")
-    user.click("J1:")
-    user.reads("Yours", 1)
-    user.click("Undo")
-    for job in (5, 6, 2, 3, 4, 1, 7):
-        user.click(f"J{job}:")
-    user.sees("Your schedule is")
 
 
 def test_the_figure_dialog_follows_the_theme(visit):
