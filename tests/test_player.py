@@ -86,7 +86,9 @@ def test_the_outlines_of_a_large_instance_hold_the_area_of_all_its_jobs(clusters
     instance = generate("mix", 2_000, 600, clusters)
     whole = int(instance.grid.ticks @ instance.widths)
     for step, scene in drawn(instance):
-        marks = [mark for panel in scene.panels for mark in panel.marks]
+        looks_back = step.phase == "Proof" and clusters > 1 and "(σ)" in titles(scene)[0]
+        panels = scene.panels[1:] if looks_back else scene.panels
+        marks = [mark for panel in panels for mark in panel.marks]
         classes = [m for m in marks if isinstance(m, Curve) and m.name.endswith("machines")]
         assert sum(area(curve.points) for curve in classes) == pytest.approx(whole, rel=1e-3), step
 

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ptsched.instance import Instance
-from ptsched.steps.narrator import DETAILED_CLUSTERS
+from ptsched.steps.script import DETAILED_CLUSTERS
 from ptsched.steps.step import SIGMA, SIGMA1, SIGMA2, WAITING, Step
 from ptsched.times import Ints
 

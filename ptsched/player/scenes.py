@@ -7,10 +7,10 @@ from functools import cached_property
 from ptsched.charts import jobs as draw
 from ptsched.charts.scene import CLASS_COLOURS, Axis, Boxes, Curve, Mark, Note, Panel, Scene
 from ptsched.charts.view import Clock
-from ptsched.player.contents import Content, Contents, outlines, rectangles
+from ptsched.player.contents import Content, Contents, Rectangles, outlines
 from ptsched.player.room import Room, rooms
 from ptsched.result import Result
-from ptsched.steps.narrator import is_detailed
+from ptsched.steps.script import is_detailed
 from ptsched.steps.step import SIGMA, SIGMA1, SIGMA2, WAITING, Band, Picture, Step, place_name
 from ptsched.web import parts
 from ptsched.words import count, interval_name
@@ -32,9 +32,9 @@ def scenes(result: Result, steps: Sequence[Step]) -> Iterator[Scene]:
     plan = rooms(instance, steps)
     painter = _Painter(result, max(room.height for room in plan))
     if is_detailed(instance):
-        jobs = rectangles(result, steps, plan, painter.scale)
+        jobs = Rectangles(result, painter.scale).at_each(steps, plan)
     else:
-        jobs = outlines(instance, steps, plan, painter.scale)
+        jobs = outlines(result, steps, plan, painter.scale)
     return map(painter.scene, steps, plan, jobs)
 
 
@@ -51,7 +51,7 @@ class _Painter:
         if room.places == [WAITING]:
             strip = Axis(count(self.m, "machine"), 0, self.m, {})
             panels.append(Panel(strip, [parts.floor(self.m, top)], self.m))
-        if step.phase == "Proof" and self.result.algorithm == "pts":
+        if step.picture.phase.view == "usage":
             panels.append(self._usage(step.picture, top))
         axis = self.clock.axis_between(0, top)
         return Scene(panels, axis, step.text, gap=min(0.02, 0.1 / len(panels)))

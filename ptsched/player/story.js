@@ -12,6 +12,7 @@
 /**
  * @typedef {object} Step
  * @property {string} name as links give it
+ * @property {number} released how many steps of release 1.0.0 it stands for
  * @property {string} text a paragraph to a line
  * @property {boolean} detail whether the level "phases" leaves it out
  * @property {number} phase

@@ -7,7 +7,7 @@ from ptsched.charts import jobs as draw
 from ptsched.instance import Instance
 from ptsched.player.scenes import SURPLUS, scenes
 from ptsched.steps import narrate
-from ptsched.steps.narrator import DETAILED_CLUSTERS, is_detailed
+from ptsched.steps.script import DETAILED_CLUSTERS, is_detailed
 from ptsched.steps.step import Bar, Step
 from ptsched.web import Json, film, parts
 
@@ -26,8 +26,7 @@ def story(instance: Instance, algorithm: str = "paper") -> Story:
         "phases": [phase._asdict() for phase in phases],
         "note": "" if detailed else _note(instance),
         "steps": [
-            _step(step, detailed) | {"phase": phases.index(step.picture.phase), "name": str(k)}
-            for k, step in enumerate(steps, 1)
+            _step(step, detailed) | {"phase": phases.index(step.picture.phase)} for step in steps
         ],
     }
 
@@ -47,6 +46,8 @@ def _note(instance: Instance) -> str:
 def _step(step: Step, detailed: bool) -> Json:
     picture = step.picture
     return {
+        "name": step.name,
+        "released": step.released,
         "text": step.text,
         "detail": step.detail,
         "line": picture.line,

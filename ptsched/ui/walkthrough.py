@@ -9,6 +9,7 @@ from ptsched.instance import Instance
 from ptsched.player import BUNDLE, offline_page
 from ptsched.player.scenes import scenes
 from ptsched.steps import narrate
+from ptsched.steps.links import Moment, locate
 from ptsched.ui import cache, component
 from ptsched.ui.sources import from_sample
 from ptsched.ui.widgets import bound, chart, download
@@ -71,10 +72,11 @@ def player(work: Workspace) -> None:
     instance, algorithm, asked = work.instance, work.construction, work.state(_Asked)
     with st.spinner("Following the construction…"):
         told = cache.told(instance, algorithm)
+    moments = [Moment(step["name"], step["released"]) for step in told["steps"]]
     data = {
         "key": f"{work.visit} {instance.key} {algorithm}",
         "story": told,
-        "step": work.first_step,
+        "step": locate(moments, work.first_moment, work.first_step + 1),
     }
 
     def hear(event: dict[str, int]) -> None:
@@ -82,7 +84,7 @@ def player(work: Workspace) -> None:
 
     component.show(BUNDLE, data, "player", hear)
     number, asked.figure = asked.figure, None
-    if number is not None and number in range(len(told["steps"])):
+    if number is not None and number in range(len(moments)):
         _figure(instance, algorithm, int(number))
     with st.container(horizontal=True, vertical_alignment="center"):
         download("Walkthrough as one HTML file", lambda: offline_page(told), "walkthrough.html")
