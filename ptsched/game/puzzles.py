@@ -22,9 +22,8 @@ class Puzzle(NamedTuple):
 
 def _jobs(times: list[int], widths: list[int], m: int) -> Instance:
     """Named by their sizes, since one machine more or less decides a puzzle."""
-    return Instance(
-        times, widths, m, names=[f"{q}×{p}" for p, q in zip(times, widths, strict=True)]
-    )
+    names = [f"{q}×{p}" for p, q in zip(times, widths, strict=True)]
+    return Instance(times, widths, m, names=names)
 
 
 PUZZLES = (
