@@ -1,0 +1,76 @@
+"""Jobs that stretch the sparse intervals, each setting scheduled afresh."""
+
+from ptsched.charts.scene import Scene
+from ptsched.instance import Instance
+from ptsched.lesson.drawing import blocks, side_by_side, strip, usage
+from ptsched.lesson.figures import Chapter, Figure, Moment, Slider, View
+from ptsched.proof import budget
+from ptsched.result import Result
+from ptsched.samples import samples
+from ptsched.solve import solve
+from ptsched.web.parts import Cost, budget_bar, outlined
+from ptsched.words import decimal, interval_name
+
+M, PMAX, SMALL_TIME = 60, 8, 6
+TOP = 36
+
+
+def chapter() -> Chapter:
+    controls = (
+        Slider("top", "Stretch [I1ᵀ]", range(1, PMAX), 2, numbered=False),
+        Slider("bottom", "Stretch [I1ᴮ]", range(2, PMAX + 1, 3), 5, numbered=False),
+        Slider("ragged", "Stretch [I3]", range(0, SMALL_TIME + 1, 2), 0, numbered=False),
+    )
+    instance = samples()["seven"].instance
+    moment = Moment("what keeps I1ᵀ short", instance, "proof.I1T")
+    return Chapter("The budget", Figure(controls, _view, legend=False), moment)
+
+
+def jobs(top: int, bottom: int, ragged: int) -> Instance:
+    """Widths just past the class borders, where a job wastes most. The reader watches the first.
+
+    The two medium jobs of time pmax make I2. The one below them lifts two of the three stacks of
+    small jobs, so the shorter it is, the further the last small job stands out.
+    """
+    sizes = [(SMALL_TIME, 20)] * 4 + [(PMAX, 21)] * 2
+    sizes += [(bottom, 41), (top, 31)]
+    if ragged < SMALL_TIME:
+        sizes.append((SMALL_TIME - ragged, 30))
+    return Instance([p for p, _ in sizes], [q for _, q in sizes], M)
+
+
+def _view(top: int, bottom: int, ragged: int) -> View:
+    result = solve(jobs(top, bottom, ragged))
+    panels = [
+        strip(result, "the schedule", TOP, [outlined(blocks(result, [0]))]),
+        usage(result, TOP, result.sparse_intervals),
+    ]
+    scene = side_by_side(panels, TOP, "A schedule, with its sparse intervals named.")
+    return View(scene, _caption(result, top), _bars(result))
+
+
+def _bars(result: Result) -> tuple[Scene, Scene]:
+    """What each interval costs, and the most that the paper allows for it."""
+    spent = budget(result.schedule, result.outcome.zones)
+    assert spent.as_planned
+    costs = [Cost(interval_name(each.label), float(each.deficit)) for each in spent.costs]
+    most = [
+        Cost(interval_name(each.label), float(each.allowance or 0), "muted") for each in spent.costs
+    ]
+    label = f"deficit {decimal(spent.deficit)}, of a budget of {decimal(spent.limit)}"
+    allowed = sum(each.allowance or 0 for each in spent.costs)
+    worst = f"at their worst, these intervals would cost {decimal(allowed)} of it"
+    return budget_bar(costs, float(spent.limit), label), budget_bar(most, float(spent.limit), worst)
+
+
+def _caption(result: Result, top: int) -> str:
+    zones = {zone.label: zone.end for zone in result.outcome.zones}
+    left = sum(each.end - each.start for each in result.sparse_intervals if each.label == "I1T")
+    rest = f"{left} of [I1ᵀ] is left." if left else "Nothing of [I1ᵀ] is left."
+    watched = f"The outlined [small] job takes {SMALL_TIME}"
+    if result.schedule.ends[0] > zones["I3"]:
+        return f"{watched}, so now it fits, and has dropped in beside the [big] one. {rest}"
+    waits = f"{watched}, too long for a gap of {top}, so it stays in σ2."
+    if left == top:
+        return waits
+    return f"{waits} σ1ᵀ sinks by {top - left} into [I3]. {rest}"
