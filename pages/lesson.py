@@ -1,0 +1,5 @@
+from ptsched.ui import lesson
+from ptsched.ui.frame import begin
+
+begin()
+lesson.page()

@@ -1,0 +1,34 @@
+"""The lesson in the app, where each chapter links to the walkthrough page."""
+
+from urllib.parse import urlencode
+
+import streamlit as st
+
+from ptsched.lesson import BUNDLE, all_chapters, content, offline_page
+from ptsched.lesson.figures import Moment
+from ptsched.samples import samples
+from ptsched.ui import address, component
+from ptsched.ui.sources import Source
+from ptsched.ui.widgets import download
+from ptsched.web import Json
+
+
+def page() -> None:
+    component.show(BUNDLE, _content(), "lesson page")
+    with st.container(horizontal_alignment="center"):
+        download("This lesson as one HTML file", offline_page, "lesson.html")
+
+
+@st.cache_resource(show_spinner="Solving the lesson's examples…")
+def _content() -> Json:
+    return content({name: link(chapter.moment) for name, chapter in all_chapters().items()})
+
+
+def link(moment: Moment) -> str:
+    instance = moment.instance
+    jobs = address.addressed(Source("", instance)).recipe
+    for name, sample in samples().items():
+        if sample.instance == instance:
+            jobs = {"sample": name}
+    keys = {"v": address.VERSION, **jobs, "algorithm": moment.algorithm, "at": moment.step}
+    return f"walkthrough?{urlencode(keys)}"
