@@ -48,6 +48,8 @@ def test_every_step_draws_every_job_to_scale_in_view_and_clear_of_the_others(alg
                     across = min(a[1], b[1]) - max(a[0], b[0])
                     along = min(a[3], b[3]) - max(a[2], b[2])
                     assert min(across, along) < 1e-9
+                for mark in (mark for mark in panel.marks if isinstance(mark, Boxes)):
+                    assert all(y1 <= scene.y.high for *_, y1 in mark.corners)
                 notes = [mark for mark in panel.marks if isinstance(mark, Note)]
                 assert all(0 <= note.y <= scene.y.high for note in notes)
             assert widths == pytest.approx(instance.widths.tolist())
@@ -55,7 +57,8 @@ def test_every_step_draws_every_job_to_scale_in_view_and_clear_of_the_others(alg
 
 @pytest.mark.parametrize("branch", BRANCHES)
 def test_a_phase_keeps_its_time_axis_and_only_ever_loses_panels(branch):
-    for _, group in groupby(drawn(sample(branch)), lambda pair: pair[0].phase):
+    building = [pair for pair in drawn(sample(branch)) if pair[0].phase != "Proof"]
+    for _, group in groupby(building, lambda pair: pair[0].phase):
         own = [scene for _, scene in group]
         assert len({scene.y.high for scene in own}) == 1
         counts = [len(scene.panels) for scene in own]
@@ -69,6 +72,16 @@ def test_empty_panels_give_way_and_the_axis_fits_the_phase():
     assert titles(last["Combine"]) == ["the schedule (σ)"]
     assert titles(last["Proof"]) == ["the schedule (σ)", "machines in use"]
     assert 22 < last["Small jobs again"].y.high < 24 and 44 < last["Combine"].y.high < 47
+
+
+def test_the_witness_is_tried_in_the_gap_that_is_too_narrow_for_it():
+    scene = next(scene for step, scene in drawn(sample("seven")) if step.name == "proof.I2")
+    marks = scene.panels[0].marks
+    (note,) = (mark for mark in marks if isinstance(mark, Note) and mark.text == "J7?")
+    running = [box for _, box in job_boxes(scene.panels[0]) if box[2] == 0]
+    assert note.x == min(x1 for _, x1, _, _ in running)
+    outlined = [mark.ids for mark in marks if isinstance(mark, Boxes) and mark.style == "outline"]
+    assert outlined == [[6]]
 
 
 def test_every_step_can_be_saved_as_a_figure():

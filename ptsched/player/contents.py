@@ -24,6 +24,7 @@ from ptsched.web import parts
 from ptsched.web.parts import Block
 
 _SLICES = 120  # of time, in the outline of a large instance
+_MOST_OUTLINED = 3  # in a proof, where the other jobs fade anyway
 
 
 class Content(NamedTuple):
@@ -61,6 +62,7 @@ class Rectangles:
         marked, faded = {*moved, *picture.spotlight}, set(picture.aside)
         if step.phase == "Proof" and picture.spotlight:
             faded = set(everyone) - marked
+            marked = marked if len(marked) <= _MOST_OUTLINED else set()
         elif picture.attempt:
             marked.add(picture.attempt.job)
 

@@ -13,6 +13,7 @@ export class Lecture {
     this.onChange = onChange;
     // In full screen the browser keeps Escape to itself.
     document.addEventListener("fullscreenchange", () => {
+      player.classList.toggle("full", Boolean(document.fullscreenElement));
       if (!document.fullscreenElement && this.on) this.toggle();
     }, { signal });
     // A clicker's space must step on, and not press the button that was clicked last.

@@ -1,6 +1,7 @@
 """How each step uses the picture's room: which panels it has, and how far its time axis goes.
 
 A phase has one time axis and one order of the waiting jobs, so that little moves but the jobs.
+In the proof no job moves, and each step has the room to itself.
 """
 
 from collections.abc import Iterator, Sequence
@@ -41,7 +42,7 @@ def replay(instance: Instance, steps: Sequence[Step]) -> Iterator[tuple[Ints, In
 def rooms(instance: Instance, steps: Sequence[Step]) -> list[Room]:
     found: list[Room] = []
     p, q = instance.grid.ticks, instance.widths
-    for _, group in groupby(_uses(instance, steps), lambda use: use.step.phase):
+    for _, group in groupby(_uses(instance, steps), _stretch):
         uses = list(group)
         waits = np.zeros(len(instance), dtype=bool)
         for use in uses:
@@ -58,13 +59,23 @@ def rooms(instance: Instance, steps: Sequence[Step]) -> list[Room]:
     return found
 
 
+def _stretch(use: _Use) -> str:
+    return use.step.name if use.step.phase == "Proof" else use.step.phase
+
+
 def _uses(instance: Instance, steps: Sequence[Step]) -> Iterator[_Use]:
     p, waited = instance.grid.ticks, np.ones(len(instance), dtype=bool)
+    sigma = 0.0  # the height of σ as it last was whole, which a proof looks back at
     for step, (places, starts) in zip(steps, replay(instance, steps), strict=True):
         picture, waits = step.picture, places == WAITING
         used = set((np.flatnonzero(np.bincount(places - SIGMA)) + SIGMA).tolist())
         used.update(marker.place for marker in picture.markers)
-        heights = [float((starts + p)[~waits].max(initial=0))]
+        ends = starts + p
+        if (places == SIGMA).all():
+            sigma = float(ends.max())
+        heights = [float(ends[~waits].max(initial=0))]
+        if step.phase == "Proof" and SIGMA in used:
+            heights.append(sigma)
         heights += [float(marker.tick) for marker in picture.markers]
         if attempt := picture.attempt:
             used.add(attempt.place)

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
 
+from ptsched.allocation.mend import free_ranges
 from ptsched.charts import jobs as draw
 from ptsched.charts.scene import CLASS_COLOURS, Axis, Boxes, Curve, Mark, Note, Panel, Scene
 from ptsched.charts.view import Clock
@@ -67,7 +68,7 @@ class _Painter:
             parts.floor(width, top),
             *self._bands(picture, place, margin),
             *content.marks,
-            *self._attempt(picture, place),
+            *self._attempt(picture, place, content),
             *self._markers(picture, place),
         ]
         return Panel(Axis(title, -margin, width, {}), marks, width + margin)
@@ -96,16 +97,27 @@ class _Painter:
         corners = [(0, self.m, band.start * self.scale, band.end * self.scale)]
         return [Boxes(corners, "sparse", style="band")] if band.lit else []
 
-    def _attempt(self, picture: Picture, place: int) -> list[Mark]:
+    def _attempt(self, picture: Picture, place: int, content: Content) -> list[Mark]:
+        """The job as a ghost, where it has the most room."""
         if not picture.attempt or picture.attempt.place != place:
             return []
-        job, start = picture.attempt.job, picture.attempt.start * self.scale
-        q, end = int(self.instance.widths[job]), start + self.instance.grid.ticks[job] * self.scale
+        job, tick = picture.attempt.job, picture.attempt.start
+        q, p = int(self.instance.widths[job]), int(self.instance.grid.ticks[job])
+        start, end = tick * self.scale, (tick + p) * self.scale
+        left = min(self._widest_gap(content, start), self.m - q)
+        colour = CLASS_COLOURS[self.instance.classes[job]]
         return [
-            Boxes([(0, q, start, end)], CLASS_COLOURS[self.instance.classes[job]], style="band"),
-            parts.dashed([parts.Block(job, start, end, [(0, q)])]),
-            Note(f"× {draw.short_name(self.instance, job)}", 0, end, side="below right"),
+            Boxes([(left, left + q, start, end)], colour, style="band"),
+            parts.dashed([parts.Block(job, start, end, [(left, left + q)])]),
+            Note(f"{draw.short_name(self.instance, job)}?", left, end, side="below right"),
         ]
+
+    def _widest_gap(self, content: Content, time: float) -> int:
+        """The first machine of the longest run of free ones."""
+        boxes = (box for mark in content.marks if isinstance(mark, Boxes) for box in mark.corners)
+        busy = {(int(x0), int(x1)) for x0, x1, y0, y1 in boxes if y0 <= time < y1}
+        gaps = free_ranges(list(busy), self.m)
+        return max(gaps, key=lambda gap: gap[1] - gap[0])[0] if gaps else 0
 
     def _markers(self, picture: Picture, place: int) -> list[Mark]:
         """A line that runs through several clusters is named once, on the last."""

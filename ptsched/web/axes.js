@@ -79,10 +79,11 @@ export function drawAxes(layer, frame, layout, font, width) {
   const outer = horizontal ? panels.length - 1 : 0;
   const timeAt = (/** @type {number} */ y) => layout.pixel(outer, { x: panels[outer].low, y });
   drawAxis(pen, { ...frame.y, low: time.low, high: time.high }, timeAt, !horizontal);
+  const ticked = frame.panels.some(({ x }) => x.ticks?.length !== 0); // titles stand in one row
   frame.panels.forEach(({ x: axis }, panel) => {
     const range = { low: panels[panel].low, high: panels[panel].high };
     const at = (/** @type {number} */ x) => layout.pixel(panel, { x, y: time.low });
-    drawAxis(pen, { ...axis, ...range }, at, horizontal);
+    drawAxis(pen, { ...axis, ...range }, at, horizontal, ticked);
   });
 }
 
@@ -91,8 +92,9 @@ export function drawAxes(layer, frame, layout, font, width) {
  * @param {Axis} axis
  * @param {(value: number) => Pixel} at
  * @param {boolean} upright
+ * @param {boolean} ticked whether to leave a row for ticks, even if this axis has none
  */
-function drawAxis({ layer, font, width }, axis, at, upright) {
+function drawAxis({ layer, font, width }, axis, at, upright, ticked = false) {
   const [a, b] = [at(axis.low), at(axis.high)];
   const length = Math.hypot(a.x - b.x, a.y - b.y);
   const line = LINE * font.size;
@@ -115,7 +117,7 @@ function drawAxis({ layer, font, width }, axis, at, upright) {
   shape(layer, "path", { d: path, class: "axis" });
 
   titleLines(axis).forEach((title, row) => {
-    const below = a.y + TICK + line * (row + (ticks.length ? 1.5 : 0.5));
+    const below = a.y + TICK + line * (row + (ticked || ticks.length ? 1.5 : 0.5));
     const transform = upright
       ? `translate(${line * (row + 0.5)} ${(a.y + b.y) / 2}) rotate(-90)`
       : `translate(${(a.x + b.x) / 2} ${below})`;

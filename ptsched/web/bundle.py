@@ -30,7 +30,7 @@ class Bundle:
     @property
     def html(self) -> str:
         markup = _read(self.markup) if self.markup else ""
-        return f'<div class="ptsched">\n{markup}</div>'
+        return f'<div class="ptsched" aria-busy="true">\n{markup}</div>'
 
     @property
     def js(self) -> str:
@@ -40,7 +40,7 @@ class Bundle:
 
     def offline_page(self, title: str, data: object) -> str:
         """One HTML file that needs no network."""
-        start = f'mount(document.querySelector(".ptsched"), {_in_script(data)});'
+        start = f"start(mount, document, {_in_script(data)});"
         return (
             '<!doctype html>\n<html lang="en" class="offline"><meta charset="utf-8">\n'
             '<meta name="viewport" content="width=device-width, initial-scale=1">\n'

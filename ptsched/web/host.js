@@ -35,6 +35,19 @@ export function load(sources) {
 }
 
 /**
+ * @param {Mount<unknown>} mount
+ * @param {ParentNode} parent of the bundle's markup, which is busy until now
+ * @param {unknown} data
+ * @param {(event: unknown) => void} [send]
+ */
+export function start(mount, parent, data, send) {
+  const root = /** @type {HTMLElement} */ (parent.querySelector(".ptsched"));
+  const mounted = mount(root, data, send);
+  root.removeAttribute("aria-busy");
+  return mounted;
+}
+
+/**
  * @typedef {object} StreamlitCall
  * @property {unknown} data
  * @property {ShadowRoot} parentElement
@@ -56,7 +69,7 @@ export function component(mount) {
       latest.get(root)?.setTriggerValue("event", event);
     latest.set(root, call);
     if (running.has(root)) running.get(root)?.update?.(call.data);
-    else running.set(root, mount(root, call.data, send));
+    else running.set(root, start(mount, call.parentElement, call.data, send));
     return () => {
       running.get(root)?.stop?.();
       running.delete(root);

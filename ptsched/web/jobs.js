@@ -84,6 +84,7 @@ export class Jobs {
       earlier.delete(key);
       const group = before?.group ?? shape(this.layer, "g", { class: "job" });
       set(group, { "data-job": job, "data-panel": panel, "data-hover": boxes[0].hover ?? "" });
+      group.style.color = paint(mark.colour);
       group.replaceChildren();
       const parts = boxes.map((box, k) => {
         const to = layout.rectangle(panel, box);

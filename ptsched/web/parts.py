@@ -34,7 +34,9 @@ def job_boxes(
     names = class_names(instance.machines)
     groups: dict[tuple[int, bool], list[Block]] = {}
     for block in blocks:
-        groups.setdefault((int(instance.classes[block.job]), block.job in faded), []).append(block)
+        kind = int(instance.classes[block.job])
+        groups.setdefault((kind, False), [])  # for the legend, even if all of them are faded
+        groups.setdefault((kind, block.job in faded), []).append(block)
     marks: list[Mark] = []
     for (kind, is_faded), own in sorted(groups.items()):
         jobs = [block.job for block in own for _ in block.ranges]

@@ -136,7 +136,7 @@ def test_the_exported_file_plays_offline(visit, tmp_path):
     user.page.get_by_label("Level of detail").select_option("Phases")
     user.page.get_by_label("Speed").select_option("fast")
     user.page.get_by_role("button", name="Play").click()
-    expect(user.page.locator("#text")).to_contain_text("Confirmed")
+    expect(user.page.get_by_role("button", name="Next step")).to_be_disabled()
     says(user.page, explain(sample("stacked"))[-1])
 
 
