@@ -1,0 +1,119 @@
+// Zooming and panning by wheel, drag, pinch and keys.
+
+import { set, shape } from "../dom.js";
+
+/** @import { Pixel } from "../layout.js" */
+/** @import { Picture } from "../picture.js" */
+/** @import { Zoom } from "./zoom.js" */
+
+export const ZOOM_STEP = 2;
+const SLACK = 5; // pixels that a tap may wander
+const KEY_PAN = 80; // pixels
+
+/** @type {Record<string, Pixel | undefined>} */
+export const ARROWS = {
+  ArrowLeft: { x: -1, y: 0 },
+  ArrowRight: { x: 1, y: 0 },
+  ArrowUp: { x: 0, y: -1 },
+  ArrowDown: { x: 0, y: 1 },
+};
+
+/** @type {(a: Pixel, b: Pixel) => number} */
+const distance = (a, b) => Math.hypot(a.x - b.x, a.y - b.y);
+
+/**
+ * @typedef {object} Listener
+ * @property {() => boolean} sweeps whether a drag picks a range of time, rather than pans
+ * @property {(pixel: Pixel) => void} onTap
+ * @property {() => void} onIdleDrag hears a drag that had nothing to do
+ */
+
+/**
+ * @param {Picture} picture
+ * @param {Zoom} zoom
+ * @param {Listener} listener
+ */
+export function followPointers(picture, zoom, { sweeps, onTap, onIdleDrag }) {
+  const { svg } = picture;
+  /** @type {Map<number, Pixel>} */
+  const pointers = new Map();
+  /** @type {{ from: Pixel, moved: boolean, sweeping: boolean } | undefined} */
+  let drag;
+  const swept = shape(picture.overlay, "rect", { class: "swept" });
+
+  /** @type {(from: Pixel, to: Pixel) => { low: number, high: number }} */
+  function timeBetween(from, to) {
+    const times = [from, to].map((pixel) => picture.layout?.point(0, pixel).y ?? 0);
+    return { low: Math.min(...times), high: Math.max(...times) };
+  }
+
+  /** @type {(from: Pixel, to: Pixel) => void} */
+  function sweep(from, to) {
+    const { low, high } = timeBetween(from, to);
+    const band = picture.layout?.rectangle(0, { x0: 0, x1: 0, y0: low, y1: high });
+    const across = picture.layout?.horizontal ? { y: 0, height: "100%" } : { x: 0, width: "100%" };
+    set(swept, { ...band, ...across });
+  }
+
+  svg.addEventListener("pointerdown", (event) => {
+    if (event.button) return;
+    const from = picture.pixelAt(event);
+    pointers.set(event.pointerId, from);
+    const alone = pointers.size === 1;
+    drag = { from, moved: !alone, sweeping: alone && sweeps() };
+    svg.setPointerCapture(event.pointerId);
+  });
+
+  svg.addEventListener("pointermove", (event) => {
+    const [last, now] = [pointers.get(event.pointerId), picture.pixelAt(event)];
+    if (!last || !drag) return;
+    pointers.set(event.pointerId, now);
+    drag.moved ||= distance(drag.from, now) > SLACK;
+    const other = [...pointers.values()].find((pixel) => pixel !== now);
+    if (other) zoom.by(distance(now, other) / (distance(last, other) || 1), other, false);
+    else if (drag.moved && drag.sweeping) sweep(drag.from, now);
+    else if (drag.moved && zoom.active) zoom.pan(last, now);
+  });
+
+  svg.addEventListener("pointerup", (event) => {
+    if (!drag) return;
+    const now = picture.pixelAt(event);
+    const along = picture.layout?.horizontal ? "x" : "y";
+    if (!drag.moved) onTap(now);
+    else if (drag.sweeping && Math.abs(now[along] - drag.from[along]) > SLACK) {
+      zoom.to(timeBetween(drag.from, now));
+    } else if (!zoom.active) onIdleDrag();
+  });
+
+  svg.addEventListener("lostpointercapture", (event) => {
+    pointers.delete(event.pointerId);
+    if (!pointers.size) drag = undefined;
+    set(swept, { width: 0, height: 0 });
+  });
+
+  svg.addEventListener("dblclick", (event) => zoom.by(ZOOM_STEP, picture.pixelAt(event)));
+
+  // The plain wheel stays with the page. A touchpad's pinch arrives as the wheel with Ctrl.
+  svg.parentElement?.addEventListener("wheel", (event) => {
+    if (!event.ctrlKey && !event.metaKey) return;
+    event.preventDefault();
+    const turned = Math.sign(event.deltaY) * Math.min(Math.abs(event.deltaY), 40);
+    zoom.by(Math.exp(-turned / 100), picture.pixelAt(event), false);
+  }, { passive: false });
+}
+
+/**
+ * @param {Zoom} zoom
+ * @param {KeyboardEvent} event
+ * @returns whether the key meant something
+ */
+export function zoomByKey(zoom, { key }) {
+  const arrow = ARROWS[key];
+  if (key === "+" || key === "=") zoom.by(ZOOM_STEP);
+  else if (key === "-") zoom.by(1 / ZOOM_STEP);
+  else if (key === "0") zoom.to();
+  else if (arrow && zoom.active) {
+    zoom.pan({ x: KEY_PAN * arrow.x, y: KEY_PAN * arrow.y }, { x: 0, y: 0 }, true);
+  } else return false;
+  return true;
+}

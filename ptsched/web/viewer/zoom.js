@@ -1,0 +1,181 @@
+// Which part of a frame is in view: a range of time and, in a single strip, of machines.
+
+/** @import { Box, Corners, Frame, Mark, Panel, Range } from "../frames.js" */
+/** @import { Pixel } from "../layout.js" */
+/** @import { Picture } from "../picture.js" */
+
+const NAME_ROOM = 14; // pixels. Machines are magnified only until each job has as much.
+const DEEPEST = 1e-9; // of the whole time, where floats still tell the edges apart
+
+/** @type {(value: number, low: number, high: number) => number} */
+export const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
+
+/** @type {(range: Range) => number} */
+const length = ({ low, high }) => high - low;
+
+/** @type {(panel: Panel) => Box[]} */
+export const jobBoxes = ({ marks }) =>
+  marks.flatMap((mark) => mark.kind === "boxes" && mark.style === "solid" ? mark.boxes : [])
+    .filter(({ job }) => job !== undefined);
+
+/**
+ * A range of this size from `low`, pushed inside the whole. None if it is the whole.
+ * @type {(whole: Range, low: number, size: number) => Range | undefined}
+ */
+function within(whole, low, size) {
+  if (size >= 0.999 * length(whole)) return undefined;
+  const start = clamp(low, whole.low, whole.high - size);
+  return { low: start, high: start + size };
+}
+
+/** @type {(range: Range, whole: Range, size: number, fixed: number) => Range | undefined} */
+const scaled = (range, whole, size, fixed) =>
+  within(whole, fixed - (fixed - range.low) * size / length(range), size);
+
+/** @type {(mark: Mark, range: Range) => Mark} */
+function croppedMark(mark, { low, high }) {
+  if (mark.kind === "note") return mark;
+  if (mark.kind === "curve") {
+    const points = mark.points.map((point) => point && { ...point, x: clamp(point.x, low, high) });
+    return { ...mark, points };
+  }
+  const boxes = mark.boxes
+    .map((box) => ({ ...box, x0: Math.max(box.x0, low), x1: Math.min(box.x1, high) }))
+    .filter(({ x0, x1 }) => x0 < x1);
+  return { ...mark, boxes };
+}
+
+/** @type {(panel: Panel, range: Range) => Panel} */
+function cropped(panel, range) {
+  const step = Math.ceil(length(range) / 5);
+  const ticks = [];
+  for (let at = Math.ceil(range.low / step) * step; at <= range.high; at += step) {
+    ticks.push({ at, text: at.toLocaleString("en") });
+  }
+  const marks = panel.marks.map((mark) => croppedMark(mark, range));
+  return { ...panel, x: { ...panel.x, ...range, ticks }, marks };
+}
+
+export class Zoom {
+  /** @type {Range | undefined} */
+  time;
+  /** @type {Range | undefined} */
+  machines;
+  /** @type {Range} */
+  #whole = { low: 0, high: 1 };
+  /** @type {{ panel: number, all: Range, narrowest: number } | undefined} */
+  #strip;
+  #picture;
+  #onChange;
+
+  /**
+   * @param {Picture} picture
+   * @param {(glide: boolean) => void} onChange
+   */
+  constructor(picture, onChange) {
+    this.#picture = picture;
+    this.#onChange = onChange;
+  }
+
+  get active() {
+    return Boolean(this.time || this.machines);
+  }
+
+  /**
+   * @param {Frame} frame
+   * @param {Range} whole of time, of which the frame may hold only a part
+   */
+  take(frame, whole) {
+    this.#whole = whole;
+    const filled = frame.panels.filter((panel) => jobBoxes(panel).length);
+    const [panel] = filled;
+    this.#strip = filled.length === 1
+      ? {
+        panel: frame.panels.indexOf(panel),
+        all: panel.x,
+        narrowest: Math.min(...jobBoxes(panel).map(({ x0, x1 }) => x1 - x0)),
+      }
+      : undefined;
+    const { machines } = this;
+    this.machines = machines && this.#strip && within(panel.x, machines.low, length(machines));
+  }
+
+  /** @type {(frame: Frame) => Frame} */
+  view(frame) {
+    const { machines } = this;
+    const panels = frame.panels.map((panel, k) =>
+      machines && k === this.#strip?.panel ? cropped(panel, machines) : panel
+    );
+    const { low, high } = this.time ?? this.#whole;
+    return { ...frame, panels, y: { ...frame.y, low, high } };
+  }
+
+  /**
+   * @param {number} factor above 1 to come closer
+   * @param {Pixel} [pixel] stays in its place. Without one, the middle does.
+   */
+  by(factor, pixel, glide = true) {
+    const { layout } = this.#picture;
+    if (!layout) return;
+    const strip = this.#strip;
+    const point = pixel && layout.point(strip?.panel ?? 0, pixel);
+    /** @type {(range: Range, value?: number) => number} */
+    const fixed = ({ low, high }, value) => clamp(value ?? (low + high) / 2, low, high);
+
+    const time = this.time ?? this.#whole;
+    const span = Math.max(length(time) / factor, DEEPEST * length(this.#whole));
+    this.time = scaled(time, this.#whole, span, fixed(time, point?.y));
+    if (strip) {
+      const { start, end } = layout.panels[strip.panel];
+      const machines = this.machines ?? strip.all;
+      const enough = strip.narrowest * Math.abs(end - start) / NAME_ROOM;
+      const size = Math.max(length(machines) / factor, Math.min(enough, length(machines)));
+      this.machines = this.time && scaled(machines, strip.all, size, fixed(machines, point?.x));
+    }
+    this.#onChange(glide);
+  }
+
+  /**
+   * Moves what is at one pixel to another.
+   * @param {Pixel} from
+   * @param {Pixel} to
+   */
+  pan(from, to, glide = false) {
+    const { layout } = this.#picture;
+    if (!layout) return;
+    const [a, b] = [from, to].map((pixel) => layout.point(this.#strip?.panel ?? 0, pixel));
+    this.#shift(a.x - b.x, a.y - b.y);
+    this.#onChange(glide);
+  }
+
+  /**
+   * Centres on a box, unless its middle is in view.
+   * @param {Corners} box
+   */
+  reveal({ x0, x1, y0, y1 }) {
+    /** @type {(middle: number, range?: Range) => number} */
+    const way = (middle, range) =>
+      !range || (range.low < middle && middle < range.high)
+        ? 0
+        : middle - (range.low + range.high) / 2;
+    const [across, along] = [way((x0 + x1) / 2, this.machines), way((y0 + y1) / 2, this.time)];
+    if (!across && !along) return;
+    this.#shift(across, along);
+    this.#onChange(true);
+  }
+
+  /** @param {Range} [range] of time. Without one, everything. */
+  to(range) {
+    this.time = range && within(this.#whole, range.low, length(range));
+    this.machines = undefined;
+    this.#onChange(true);
+  }
+
+  /** @type {(across: number, along: number) => void} */
+  #shift(across, along) {
+    const { time, machines } = this;
+    const all = this.#strip?.all;
+    this.time = time && within(this.#whole, time.low + along, length(time));
+    this.machines = machines && all && within(all, machines.low + across, length(machines));
+  }
+}
