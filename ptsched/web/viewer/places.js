@@ -1,0 +1,61 @@
+// Where the jobs of a frame lie, to find one by a pixel or by a direction.
+
+import { jobBoxes } from "./zoom.js";
+
+/** @import { Box, Frame } from "../frames.js" */
+/** @import { Layout, Pixel, Rectangle } from "../layout.js" */
+
+/** @typedef {{ id: number, panel: number, box: Box }} Place a split job has several */
+
+const NEAR = 4; // pixels
+
+/**
+ * The widest first, so that the first of a job's places can stand for it.
+ * @param {Frame} frame
+ * @param {number[]} ids of the jobs, by position
+ * @returns {Place[]}
+ */
+export function placesIn({ panels }, ids) {
+  return panels
+    .flatMap((each, panel) => jobBoxes(each).map((box) => ({ id: ids[box.job ?? 0], panel, box })))
+    .sort((a, b) => (b.box.x1 - b.box.x0) - (a.box.x1 - a.box.x0));
+}
+
+/** @type {(rectangle: Rectangle, pixel: Pixel) => number} */
+function distance({ x, y, width, height }, pixel) {
+  const across = Math.max(x - pixel.x, 0, pixel.x - x - width);
+  return Math.hypot(across, Math.max(y - pixel.y, 0, pixel.y - y - height));
+}
+
+/** @type {(places: Place[], cost: (place: Place) => number, most: number) => Place | undefined} */
+function cheapest(places, cost, most) {
+  const costs = places.map(cost);
+  const least = Math.min(...costs);
+  return least < most ? places[costs.indexOf(least)] : undefined;
+}
+
+/** @type {(places: Place[], layout: Layout, pixel: Pixel) => Place | undefined} */
+export function placeAt(places, layout, pixel) {
+  const inView = places.filter(({ panel, box }) => {
+    const { low, high } = layout.panels[panel];
+    return box.x1 > low && box.x0 < high && box.y1 > layout.time.low && box.y0 < layout.time.high;
+  });
+  return cheapest(inView, ({ panel, box }) => distance(layout.rectangle(panel, box), pixel), NEAR);
+}
+
+/**
+ * The next job in a direction on the screen. One straight ahead beats a nearer one to the side.
+ * @type {(places: Place[], layout: Layout, from: Place, arrow: Pixel) => Place | undefined}
+ */
+export function placeBeside(places, layout, from, arrow) {
+  /** @type {(place: Place) => Pixel} */
+  const middle = ({ panel, box }) =>
+    layout.pixel(panel, { x: (box.x0 + box.x1) / 2, y: (box.y0 + box.y1) / 2 });
+  const start = middle(from);
+  return cheapest(places.filter(({ id }) => id !== from.id), (place) => {
+    const { x, y } = middle(place);
+    const ahead = (x - start.x) * arrow.x + (y - start.y) * arrow.y;
+    const aside = Math.abs((x - start.x) * arrow.y + (y - start.y) * arrow.x);
+    return ahead > 0.01 ? ahead + 2 * aside : Infinity;
+  }, Infinity);
+}
