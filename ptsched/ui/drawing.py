@@ -1,0 +1,80 @@
+"""What the viewer sends to the browser. With a million jobs, it is worked out only once."""
+
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from ptsched import web
+from ptsched.charts import jobs as draw
+from ptsched.charts.clusters import side_by_side
+from ptsched.charts.scene import Scene
+from ptsched.charts.strip import strip
+from ptsched.charts.view import Clock, View, Window
+from ptsched.result import Result
+from ptsched.times import Ints
+
+_SENT_WHOLE = 300  # jobs. Of more, the browser gets only those in the time window.
+_AROUND = 1_500  # jobs at most around one that was searched for, where a window can be that short
+
+
+@dataclass(frozen=True)
+class Subject:
+    """Some clusters of a result, counted from 0."""
+
+    result: Result
+    clusters: tuple[int, ...]
+    side_by_side: bool
+
+    def jobs(self) -> Ints:
+        return np.flatnonzero(np.isin(self.result.schedule.clusters, self.clusters))
+
+    def scene(self, view: View) -> Scene:
+        if self.side_by_side:
+            return side_by_side(self.result, self.clusters, view)
+        return strip(self.result, self.clusters[0], view)
+
+
+@dataclass(frozen=True)
+class Drawing:
+    key: Hashable
+    frame: dict[str, Any]
+    shown: Ints  # the jobs in the frame
+    large: bool  # so that the frame holds only the time window
+    overview: bool  # in place of rectangles
+
+    def among(self, jobs: Sequence[int]) -> list[int]:
+        """Those of them that have rectangles."""
+        return [] if self.overview else np.intersect1d(self.shown, jobs).astype(int).tolist()
+
+
+def drawing(subject: Subject, view: View, last: Drawing | None) -> Drawing:
+    result = subject.result
+    key = result.outcome.schedule, result.lower_bound, subject.clusters, view
+    if last and last.key == key:
+        return last
+    jobs, clock = subject.jobs(), view.clock(result.instance, result.makespan)
+    large = len(jobs) > _SENT_WHOLE
+    if large:
+        scene, shown = subject.scene(view), clock.visible(result.schedule, jobs)
+    else:  # the browser can then pan by itself, and needs only the window's ticks
+        scene, shown = replace(subject.scene(replace(view, window=None)), y=clock.axis), jobs
+    return Drawing(key, web.frame(scene), shown, large, not draw.drawable(result, shown))
+
+
+def around(subject: Subject, job: int) -> Window | None:
+    """The job with a margin, or as much of its beginning as can be drawn job by job."""
+    result, jobs = subject.result, subject.jobs()
+    if len(jobs) <= _SENT_WHOLE:
+        return None
+    schedule, clock = result.schedule, Clock.of(result.makespan, result.instance.unit)
+    start, end = clock.at(schedule.start(job)), clock.at(schedule.end(job))
+    reach = 2 * (end - start)
+    for _ in range(12):
+        window = max(0.0, start - reach / 2), start + reach
+        shown = Clock.of(result.makespan, result.instance.unit, window).visible(schedule, jobs)
+        if draw.drawable(result, shown, _AROUND):
+            break
+        reach /= 2
+    return window if window[0] < window[1] else None

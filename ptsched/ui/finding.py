@@ -1,0 +1,62 @@
+"""The search for a job by its name. It lasts from page to page."""
+
+from dataclasses import dataclass
+
+import streamlit as st
+
+from ptsched.instance import Instance
+from ptsched.ui import cache
+from ptsched.ui.widgets import bound
+from ptsched.ui.workspace import Workspace
+
+
+@dataclass
+class Finding:
+    query: str = ""
+    match: int = 0  # of several, counted from 0 and round again
+
+    def search(self, query: str) -> None:
+        self.query, self.match = query, 0
+
+    def point_at(self, instance: Instance, job: int | None) -> None:
+        """As if it had been searched for, even among jobs of the same name."""
+        self.search("" if job is None else instance.names[job])
+        if job in (hits := self.hits(instance)):
+            self.match = hits.index(job)
+
+    def hits(self, instance: Instance) -> list[int]:
+        """The jobs of just that name, or else those whose name holds it."""
+        if not (query := self.query.strip()):
+            return []
+
+        def look() -> list[int]:
+            names, folded = instance.names, query.casefold()
+            exact = [j for j, name in enumerate(names) if name.strip() == query]
+            return exact or [j for j, name in enumerate(names) if folded in name.casefold()]
+
+        return cache.derived(instance, ("named", query), look)
+
+    def job(self, instance: Instance) -> int | None:
+        hits = self.hits(instance)
+        return hits[self.match % len(hits)] if hits else None
+
+
+def find_job(work: Workspace, instance: Instance) -> int | None:
+    """A search field, for a page without the viewer. Returns the job that it names."""
+    finding = work.state(Finding)
+    st.text_input(
+        "Find a job",
+        placeholder="Find a job by name",
+        label_visibility="collapsed",
+        icon=":material/search:",
+        width=210,
+        **bound("find", finding.query, finding.search),
+    )
+    hits = finding.hits(instance)
+    if len(hits) > 1:
+        number = finding.match % len(hits) + 1
+        choice = bound("match", number, lambda new: setattr(finding, "match", new - 1))
+        st.number_input(f"Match, of {len(hits):,}", 1, len(hits), width=130, **choice)
+    elif finding.query.strip() and not hits:
+        st.caption("No job has that name.")
+    return finding.job(instance)

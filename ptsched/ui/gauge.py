@@ -1,0 +1,65 @@
+"""How near a schedule comes to its guarantee, for those who try to break it."""
+
+import math
+from dataclasses import dataclass, field
+from fractions import Fraction
+from html import escape
+
+import streamlit as st
+
+from ptsched.outcome import Guarantee
+from ptsched.result import Result
+from ptsched.ui.workspace import Workspace
+from ptsched.words import decimal
+
+_STYLE = """<style>
+.gauge { font-size: 0.875rem; line-height: 1.35; }
+.gauge .track { position: relative; height: 0.8rem; margin: 0.15rem 0; border-radius: 0.25rem;
+  background: color-mix(in srgb, currentColor 12%, transparent); }
+.gauge .fill { height: 100%; border-radius: inherit; background: #4C6EF5; }
+.gauge .mark { position: absolute; inset-block: -0.15rem; border-left: 2px solid; }
+.gauge .ends { display: flex; justify-content: space-between; gap: 0.5rem; }
+</style>"""
+
+
+@dataclass
+class _Records:
+    """The highest share that these jobs and their edits have reached."""
+
+    shares: dict[Guarantee, Fraction] = field(default_factory=dict)
+
+
+def gauge(work: Workspace, result: Result, editable: bool) -> None:
+    """The limit has the lower bound (LB) in the place of the optimum, which is not known."""
+    if not (guarantee := result.guarantee) or result.faults:
+        return
+    limit = guarantee.limit(result.lower_bound, result.instance.pmax)
+    share, records = result.makespan / limit, work.state(_Records).shares
+    record = records[guarantee] = max(share, records.get(guarantee, share))
+
+    if share > 1:
+        remark = "Over it! That breaks no theorem unless the optimum is as low as the bound."
+    elif record > share:
+        remark = f"Your record is {_percent(record)}. Can you pass 100%?"
+    else:
+        remark = "Change the jobs: can you pass 100%?" if editable else ""
+    formula = str(guarantee).replace("OPT", "LB")
+    value = f"{decimal(limit)} {result.instance.unit or ''}".strip()
+    label = f"The makespan as a share of {formula}, where LB is the lower bound"
+    full = max(1, share)
+    st.html(_STYLE)
+    st.html(
+        f'<div class="gauge" title="{label}">'
+        f'<div class="ends"><b>{_percent(share)} of {formula}</b><span>{escape(value)}</span></div>'
+        f'<div class="track" role="meter" aria-label="{label}" aria-valuemin="0" '
+        f'aria-valuemax="{math.ceil(100 * full)}" aria-valuenow="{float(100 * share):.1f}">'
+        f'<div class="fill" style="width: {float(share / full):.2%}"></div>'
+        f'<div class="mark" style="left: {float(1 / full):.2%}"></div></div>'
+        f"{remark}</div>"
+    )
+
+
+def _percent(share: Fraction) -> str:
+    """Rounded away from 100%, which must not be claimed for a near miss."""
+    thousandths = math.floor(1000 * share) if share < 1 else math.ceil(1000 * share)
+    return f"{thousandths / 10:g}%"
