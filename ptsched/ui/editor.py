@@ -1,84 +1,135 @@
-"""The job table, edited in place."""
+"""A visitor's edits. The picture and the table share one history, which the workspace follows."""
 
-import secrets
-from dataclasses import replace
+from collections.abc import Mapping
+from dataclasses import dataclass
 from fractions import Fraction
+from itertools import pairwise
+from typing import Any, NamedTuple
 
-import pandas as pd
-import streamlit as st
-
+from ptsched.charts.scene import CLASS_COLOURS, text_on
+from ptsched.charts.view import Clock
+from ptsched.editing import changes
+from ptsched.editing.draft import Draft
+from ptsched.editing.history import History
+from ptsched.editing.snap import time_step
 from ptsched.errors import InputError
-from ptsched.formats.jobs import read_jobs
-from ptsched.formats.table import Choices, Roles, Stated, Table
-from ptsched.instance import Instance
-from ptsched.ui.sources import Source
-from ptsched.ui.widgets import problem
+from ptsched.instance import CLASSES, UNITS, class_limits
+from ptsched.result import Result
+from ptsched.times import Time, to_exact
+from ptsched.ui.sources import Source, edited
 from ptsched.ui.workspace import Workspace
-from ptsched.words import SECONDS, exact_text
+from ptsched.words import SECONDS
 
-MAX_EDITED = 5_000
-_HEADER = ["name", "p", "q"]
+MAX_DRAGGED = 300  # jobs that can be edited in the picture
+MAX_TYPED = 5_000  # and in the table
 
 
-def editor(work: Workspace) -> None:
-    instance, notes = work.instance, work.notes
-    if len(instance) > MAX_EDITED:
-        st.info(
-            f"Up to {MAX_EDITED:,} jobs can be edited here. Edit the file, and upload it again."
-        )
-        return
-    if "draft" not in notes:
-        times = list(map(exact_text, instance.processing_times))
-        notes["draft"] = [list(instance.names), times, list(map(str, instance.widths.tolist()))]
-    # The widget keeps changes against the table that it began with, and is lost on a page switch.
-    if notes.get("editor") not in st.session_state:
-        notes["editor"], notes["base"] = f"editor {secrets.token_hex(4)}", notes["draft"]
+class Version(NamedTuple):
+    """With its source, so that an undo gets back a sample's link, or a file with its reading."""
 
-    st.caption(
-        "Double-click a cell to change it. The last row adds a job; select a row to delete it."
-    )
-    complaint = st.container()
-    labels = "name", f"time p{f' ({instance.unit})' * bool(instance.unit)}", "machines q"
-    edited = st.data_editor(
-        pd.DataFrame(dict(zip(_HEADER, notes["base"], strict=True)), dtype=object),
-        column_config={
-            k: st.column_config.TextColumn(v) for k, v in zip(_HEADER, labels, strict=True)
-        },
-        num_rows="dynamic",
-        hide_index=True,
-        key=notes["editor"],
-        alt="The jobs, to edit",
-    )
-    draft = [[cell if isinstance(cell, str) else "" for cell in edited[key]] for key in _HEADER]
-    changed, notes["draft"] = draft != notes["draft"], draft
-    if changed or notes.get("draft is bad"):
+    source: Source
+    draft: Draft
+
+
+@dataclass
+class _Edits:
+    history: History[Version] | None = None
+    refusal: str = ""  # of the last command
+
+
+def can_drag(work: Workspace) -> bool:
+    return len(work.instance) <= MAX_DRAGGED and not work.terms.filter
+
+
+class Editor:
+    """For jobs that are not filtered, since the hidden ones would get lost."""
+
+    def __init__(self, work: Workspace) -> None:
+        self._work, self._edits = work, work.state(_Edits)
+        now = Version(work.source, Draft.of(work.instance))
+        self.history = self._edits.history = self._edits.history or History(now)
+        if self.draft.instance.key != work.instance.key:  # the sidebar has changed m or N
+            same_jobs = len(self.draft.ids) == len(work.instance)
+            ids = self.draft.ids if same_jobs else now.draft.ids
+            self.history.record(Version(work.source, Draft(work.instance, ids)))
+
+    @property
+    def draft(self) -> Draft:
+        return self.history.present.draft
+
+    def change(self, draft: Draft) -> None:
+        if draft.instance.key != self.draft.instance.key:
+            self._work.update(edited(self._work.source, draft.instance))
+            self.history.record(Version(self._work.source, draft))
+
+    def undo(self) -> None:
+        self.history.undo()
+        self._work.update(self.history.present.source)
+
+    def redo(self) -> None:
+        self.history.redo()
+        self._work.update(self.history.present.source)
+
+    def obey(self, command: Mapping[str, Any]) -> None:
+        """One that web/viewer/editor.js has sent."""
+        self._edits.refusal = ""
         try:
-            source = _edited(work.source, draft)
+            match command:
+                case {"kind": "undo"}:
+                    self.undo()
+                case {"kind": "redo"}:
+                    self.redo()
+                case {"kind": "add" | "copy"} if len(self.draft.ids) >= MAX_DRAGGED:
+                    raise InputError(f"beyond {MAX_DRAGGED} jobs, add them in the table below")
+                case {"kind": "add"}:
+                    self.change(self.draft.added())
+                case {"kind": "copy", "job": int(job)}:
+                    self.change(self.draft.copied(job))
+                case {"kind": "delete", "job": int(job)}:
+                    self.change(self.draft.without(job))
+                case {"kind": "resize", "job": int(job), "q": int(q)}:
+                    self.change(self.draft.resized(job, q=q))
+                case {"kind": "resize", "job": int(job), "steps": steps, "step": str(step)}:
+                    self.change(self.draft.resized(job, p=round(steps) * to_exact(step)))
         except InputError as error:
-            notes["draft is bad"] = True
-            with complaint:
-                problem(f"{error}\nThe schedule stays as it was.")
-        else:
-            notes["draft is bad"] = False
-            work.update(source)
-            if source.instance.unit != instance.unit:  # a new heading makes a new widget
-                del notes["draft"], notes["editor"]
-            st.rerun()
+            self._edits.refusal = f"Nothing changed: {error}."
+
+    def news(self, result: Result) -> str:
+        """What the last edit, undo or redo did. Both schedules are by the chosen algorithm."""
+        if self._edits.refusal or not (left := self.history.left):
+            return self._edits.refusal
+        before = self._work.result(left.draft.instance)
+        return f"{changes.in_jobs(left.draft, self.draft)} {changes.in_schedule(before, result)}"
+
+    def for_picture(self, clock: Clock) -> dict[str, Any]:
+        """The `Editable` of web/viewer/editor.js."""
+        instance, first = self.draft.instance, self.history.first.draft.instance
+        # Rounding off the last odd time must not make the way back to it too fine to take.
+        step = min(time_step(each) for each in (first, instance) if each.unit == instance.unit)
+        amount, unit = _in_largest_unit(step, instance.unit)
+        limits = pairwise((0, *class_limits(instance.machines)))
+        return {
+            "jobs": [
+                {"id": job.id, "name": job.name[:40], "q": job.q, "steps": float(job.p / step)}
+                for job in self.draft.jobs()
+            ],
+            "machines": instance.machines,
+            "classes": [
+                {"name": name, "most": most, "colour": colour, "ink": text_on(colour)}
+                for name, colour, (below, most) in zip(CLASSES, CLASS_COLOURS, limits, strict=True)
+                if below < most
+            ],
+            "step": {"exact": str(step), "onAxis": clock.at(step), "amount": amount, "unit": unit},
+            "canUndo": bool(self.history.past),
+            "canRedo": bool(self.history.future),
+        }
 
 
-def _edited(source: Source, draft: list[list[str]]) -> Source:
-    instance = source.instance
-    table = Table(
-        "table", [*draft], range(1, len(draft[0]) + 1), _HEADER, "row", roles=Roles(1, 2, 0)
-    )
-    table = table.without([r for r, row in enumerate(zip(*draft, strict=True)) if not any(row)])
-    if instance.unit:
-        table.stated["unit"] = Stated(instance.unit, "the table")
-    edited = read_jobs(table, Choices(instance.machines, instance.clusters)).instance
-    if instance.unit and edited.unit and edited.unit != instance.unit:  # "2 h" among minutes
-        factor = Fraction(SECONDS[edited.unit]) / SECONDS[instance.unit]
-        times = [p * factor for p in edited.processing_times]
-        sizes = instance.machines, instance.clusters
-        edited = Instance(times, edited.widths, *sizes, edited.names, unit=instance.unit)
-    title = source.title.removesuffix(", edited") + ", edited"
-    return replace(Source(title, edited), machines_from=source.machines_from)
+def _in_largest_unit(time: Time, unit: str | None) -> tuple[float, str]:
+    """900 s is 15 min."""
+    if unit is None:
+        return float(time), ""
+    amounts = {name: Fraction(time * SECONDS[unit]) / SECONDS[name] for name in UNITS}
+    whole = [name for name in UNITS[UNITS.index(unit) :] if amounts[name].denominator == 1]
+    best = whole[-1] if whole else unit
+    return float(amounts[best]), best

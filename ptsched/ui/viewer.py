@@ -1,145 +1,182 @@
-"""A schedule's chart with its controls: direction, time window, and the search for a job."""
+"""A schedule's picture with its controls. web/viewer/ is its other half, in the browser."""
 
-from collections.abc import Mapping
+import secrets
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import partial
 from typing import Any
 
-import numpy as np
 import streamlit as st
 
+from ptsched import web
 from ptsched.charts import jobs as draw
-from ptsched.charts.clusters import PAGE, side_by_side
-from ptsched.charts.strip import strip
+from ptsched.charts.clusters import PAGE
 from ptsched.charts.view import Clock, View, Window
-from ptsched.instance import Instance
 from ptsched.result import Result
-from ptsched.times import Ints
-from ptsched.ui.widgets import bound, chart, noted, plain, preferences, save_chart
+from ptsched.ui import component
+from ptsched.ui.drawing import Drawing, Subject, around, drawing
+from ptsched.ui.editor import Editor, can_drag
+from ptsched.ui.finding import Finding, find_job  # noqa: F401
+from ptsched.ui.widgets import bound, save_chart, settings
 from ptsched.ui.workspace import Workspace
 from ptsched.words import count
 
-_ZOOMABLE = 300  # jobs. With more, the chart has a time window.
-_AROUND = 1_500  # jobs at most around one that was searched for, where a window can be that short
+_BUNDLE = web.Bundle(
+    "web/viewer/viewer.js",
+    ("web/viewer/viewer.css", "web/viewer/editor.css"),
+    "web/viewer/viewer.html",
+)
+_REST_OF_THE_SCREEN = "clamp(360px, 100vh - 300px, 900px)"
 
 
-def find_job(work: Workspace, instance: Instance) -> int | None:
-    """A search field. Returns the job that it names."""
-
-    def search(text: str) -> None:
-        work.notes |= {"find": text, "clicked": None}
-        work.notes.pop("window", None)
-
-    query = st.text_input(
-        "Find a job",
-        placeholder="Find a job by name",
-        label_visibility="collapsed",
-        icon=":material/search:",
-        width=210,
-        **bound("find", work.notes.get("find", ""), search),
-    ).strip()
-    clicked: int | None = work.notes.get("clicked")
-    if not query or (clicked is not None and clicked < len(instance)):
-        return clicked if query else None
-    names, folded = instance.names, query.casefold()
-    hits = [j for j, name in enumerate(names) if name == query]
-    hits = hits or [j for j, name in enumerate(names) if folded in name.casefold()]
-    if len(hits) <= 1:
-        if not hits:
-            st.caption("No job has that name.")
-        return hits[0] if hits else None
-    label = f"Match, of {len(hits):,}"
-    return hits[st.number_input(label, 1, len(hits), key=f"match {query}", width=130) - 1]
+@dataclass
+class Direction:
+    horizontal: bool = False
 
 
-def viewer(work: Workspace, result: Result, cluster: int | None, height: int) -> int | None:
-    """One cluster, counted from 0, or a page of them. Returns the job that was searched for."""
-    instance, notes = result.instance, work.notes
-    with st.container(horizontal=True, vertical_alignment="center"):
-        horizontal = st.toggle("Time left to right", **noted(preferences(), "horizontal", False))
-        marked = find_job(work, instance)
-        home = None if marked is None else int(result.schedule.clusters[marked])
-        clusters = [cluster] if cluster is not None else _page(result, home)
-    jobs = np.flatnonzero(np.isin(result.schedule.clusters, clusters))
-    large = len(jobs) > _ZOOMABLE
-
+@dataclass
+class _Looking:
+    token: str = field(default_factory=secrets.token_hex)  # tells the browser of other jobs
+    done: int = 0  # how many of its commands were carried out
     window: Window | None = None
-    if large:
-        owner, chosen = notes.get("window", (None, None))
-        around = _around(result, jobs, marked) if marked is not None and home in clusters else None
-        window = chosen if owner == (instance.key, result.makespan) else around
-    view = View(horizontal, window, marked)
-    clock = Clock.of(result.makespan, instance.unit, window)
-    if marked is not None:
-        st.info(plain(draw.describe(result, marked).replace("\n", " ", 1).replace("\n", ", ")))
-    if large:
-        _say_what_is_drawn(result, clock.visible(result.schedule, jobs))
+    unit: str | None = None  # of the window
+    sought: int | None = None  # the job that the window was last moved to
+    drawings: dict[str, Drawing] = field(default_factory=dict)  # the last of each kind of chart
 
-    scene = (
-        side_by_side(result, clusters, view) if cluster is None else strip(result, cluster, view)
-    )
-    zoom = partial(_dragged, work, result, horizontal) if large else None
-    name = "clusters" if cluster is None else "schedule"
-    chart(scene, name, height - 100 * large, zoom, drag=large, saveable=False)
+
+def viewer(
+    work: Workspace,
+    result: Result,
+    cluster: int | None,
+    height: int | None = None,
+    stressed: Sequence[int] = (),
+    editing: bool = False,
+) -> int | None:
+    """One cluster, counted from 0, or a page of them. Returns the job that was searched for.
+
+    Without a `height` in pixels, it fills the first screen. `stressed` jobs stand out.
+    """
+    instance, looking, finding = result.instance, work.state(_Looking), work.state(Finding)
+    marked = finding.job(instance)
+    home = None if marked is None else int(result.schedule.clusters[marked])
+    _reserve_room(f"{height}px" if height else _REST_OF_THE_SCREEN)
+    with st.container(key="viewer", gap="xsmall"):
+        clusters = (cluster,) if cluster is not None else _page(result, home)
+        subject = Subject(result, clusters, side_by_side=cluster is None)
+        whole = Clock.of(result.makespan, instance.unit)
+        _settle_window(looking, subject, whole, marked if home in clusters else None)
+        view = View(settings(Direction).horizontal, looking.window, marked, work.terms)
+        clock = view.clock(instance, result.makespan)
+        name = "clusters" if cluster is None else "schedule"
+        drawn = looking.drawings[name] = drawing(subject, view, looking.drawings.get(name))
+
+        editable = editing and can_drag(work)
+        editor = Editor(work) if editable else None
+        news = [_found(finding, result, clock), editor.news(result) if editor else ""]
+        data = {
+            "receipt": {"token": looking.token, "done": looking.done},
+            "frame": drawn.frame,
+            "whole": {"low": 0, "high": whole.top},
+            "window": view.window and {"low": view.window[0], "high": view.window[1]},
+            "overview": drawn.overview,
+            "stressed": drawn.among(stressed),
+            "query": finding.query,
+            "news": "\n".join(filter(None, news)),
+            "about": _about(drawn, clock, editing and bool(work.terms.filter)),
+            "editable": editor and editor.for_picture(clock),
+        }
+        component.show(_BUNDLE, data, "picture", partial(_hear, work, editable))
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        if large:
-            _window_controls(work, result, clock)
+        if drawn.large:
+            _window_fields(looking, clock)
         st.space("stretch")
-        save_chart(lambda: scene, name)
+        save_chart(lambda: subject.scene(view), name)
     return marked
 
 
-def _page(result: Result, home: int | None) -> list[int]:
+def _reserve_room(height: str) -> None:
+    """So that nothing moves when the script has loaded."""
+    rules = f"--picture-height: {height}; min-height: calc({height} + 60px);"
+    st.html(f"<style>.st-key-viewer {{ {rules} }}</style>")
+
+
+def _hear(work: Workspace, editable: bool, event: Mapping[str, Any]) -> None:
+    """A message repeats the commands that the browser has not yet seen confirmed."""
+    looking = work.state(_Looking)
+    if event["token"] != looking.token:
+        return
+    for command in event["commands"][looking.done - event["done"] :]:
+        looking.done += 1
+        match command:
+            case {"kind": "turn", "horizontal": bool(horizontal)}:
+                settings(Direction).horizontal = horizontal
+            case {"kind": "window", "window": {"low": low, "high": high}}:
+                _set_window(looking, float(low), float(high))
+            case {"kind": "window"}:
+                looking.window = None
+            case {"kind": "find", "query": str(query)}:
+                work.state(Finding).search(query)
+            case {"kind": "next match", "by": int(by)}:
+                work.state(Finding).match += by
+            case _ if editable:
+                Editor(work).obey(command)
+
+
+def _page(result: Result, home: int | None) -> tuple[int, ...]:
     """At first the page of the job that was searched for, or else of the highest cluster."""
     N = result.instance.clusters
     home = int(result.schedule.heights.argmax()) if home is None else home
     pages, page = -(-N // PAGE), 1 + home // PAGE
-    if pages > 1:
-        label = f"Page, of {pages:,} with {PAGE} clusters each"
-        page = st.number_input(label, 1, pages, page, key=f"cluster page {N} {home}", width=240)
-    return list(range((page - 1) * PAGE, min(N, page * PAGE)))
+    with st.container():  # one slot, so that the picture keeps its place and its state
+        if pages > 1:
+            label = f"Page, of {pages:,} with {PAGE} clusters each"
+            page = st.number_input(label, 1, pages, page, key=f"cluster page {N} {home}", width=240)
+    return tuple(range((page - 1) * PAGE, min(N, page * PAGE)))
 
 
-def _around(result: Result, jobs: Ints, job: int) -> Window:
-    """The job with a margin, or as much of its beginning as can be drawn job by job."""
-    schedule, clock = result.schedule, Clock.of(result.makespan, result.instance.unit)
-    start, end = clock.at(schedule.start(job)), clock.at(schedule.end(job))
-    reach = 2 * (end - start)
-    for _ in range(12):
-        window = max(0.0, start - reach / 2), start + reach
-        shown = Clock.of(result.makespan, result.instance.unit, window).visible(schedule, jobs)
-        if draw.drawable(result, shown, _AROUND):
-            break
-        reach /= 2
-    return window if window[0] < window[1] else clock.window
+def _set_window(looking: _Looking, one: float, other: float) -> None:
+    low, high = sorted((max(0.0, one), max(0.0, other)))
+    looking.window = (low, high) if low < high else None
 
 
-def _set_window(work: Workspace, result: Result, low: float, high: float) -> None:
-    whole = Clock.of(result.makespan, result.instance.unit).window
-    low, high = sorted((max(0.0, low), max(0.0, high)))
-    window = (low, high) if low < high and (low, high) != whole else None
-    work.notes["window"] = (result.instance.key, result.makespan), window
+def _settle_window(looking: _Looking, subject: Subject, whole: Clock, marked: int | None) -> None:
+    """It stays while the schedule changes, unless it has lost its meaning, or a job is sought."""
+    if looking.unit != whole.unit or (looking.window and looking.window[0] >= whole.window[1]):
+        looking.window, looking.unit = None, whole.unit
+    if marked != looking.sought:
+        looking.window = None if marked is None else around(subject, marked)
+        looking.sought = marked
 
 
-def _dragged(
-    work: Workspace, result: Result, horizontal: bool, selection: Mapping[str, Any]
-) -> None:
-    for box in selection["box"][-1:]:
-        _set_window(work, result, *box["x" if horizontal else "y"])
+def _found(finding: Finding, result: Result, clock: Clock) -> str:
+    if not finding.query.strip():
+        return ""
+    if not (hits := finding.hits(result.instance)):
+        return "No job has that name."
+    match = finding.match % len(hits)
+    name, *facts = draw.describe(result, hits[match], clock.calendar).split("\n")
+    text = f"{name} {', '.join(facts)}."
+    return (
+        f"{text} Match {match + 1:,} of {len(hits):,}: Enter shows the next." if hits[1:] else text
+    )
 
 
-def _say_what_is_drawn(result: Result, shown: Ints) -> None:
-    jobs = count(len(shown), "job")
-    if draw.drawable(result, shown):
-        st.caption(f"All {jobs} of this time window are drawn. Drag along the time to zoom in.")
-    else:
-        st.caption(
-            f"An overview of {jobs}, as usage by class. Drag along the time to zoom in on jobs."
-        )
+def _about(drawn: Drawing, clock: Clock, filtered: bool) -> str:
+    jobs = count(len(drawn.shown), "job")
+    if drawn.overview:
+        return f"An overview of {jobs}, as machines in use. Drag along the time to zoom in on jobs."
+    if drawn.large and clock.zoomed:
+        low, high = map(clock.text, clock.window)
+        return f"All {jobs} of this time window are drawn, from {low} to {high}. Drag to move it."
+    if filtered:
+        return "Show all jobs to change them in the picture."
+    return (
+        "Drag to move." if clock.zoomed else "Drag along the time to zoom in, and see more names."
+    )
 
 
-def _window_controls(work: Workspace, result: Result, clock: Clock) -> None:
-    (low, high), change = clock.window, partial(_set_window, work, result)
+def _window_fields(looking: _Looking, clock: Clock) -> None:
+    (low, high), change = clock.window, partial(_set_window, looking)
     style: dict[str, Any] = {"min_value": 0.0, "format": "%.6g", "width": 125}
     st.number_input(f"From {clock.title}", **style, **bound("from", low, lambda t: change(t, high)))
     st.number_input("To", **style, **bound("to", high, lambda t: change(low, t)))
-    st.button("Show all", on_click=lambda: change(0, 0), disabled=not clock.zoomed)

@@ -3,18 +3,17 @@
 import json
 
 from cases import INPUTS, awkward, sample
+from drawn import Drawn
 from oracle import machines_of, rows
 from playwright.sync_api import expect
 
 from ptsched import generate, read, solve
+from ptsched.charts.scene import CLASS_COLOURS
 from ptsched.formats.write import instance_csv
+from ptsched.instance import CLASSES
 
-COLOURS = {
-    "tiny": "rgb(158, 158, 158)",
-    "small": "rgb(100, 143, 255)",
-    "medium": "rgb(220, 38, 127)",
-    "big": "rgb(255, 176, 0)",
-}
+COLOURS = dict(zip(CLASSES, CLASS_COLOURS, strict=True))
+_LOADED_PLOTLY = "performance.getEntriesByType('resource').some(({ name }) => /plotly/i.test(name))"
 
 
 def test_it_opens_on_a_solved_sample_even_from_a_damaged_link(visit):
@@ -24,8 +23,9 @@ def test_it_opens_on_a_solved_sample_even_from_a_damaged_link(visit):
     user.reads("Makespan", 44)
     user.reads("Lower bound", 38)
     for label in ("I1ᴮ", "I1ᵀ", "I2", "I3"):
-        expect(user.chart).to_contain_text(label)
-    expect(user.chart).to_be_in_viewport(ratio=0.9)
+        expect(Drawn(user).picture).to_contain_text(label)
+    expect(Drawn(user).picture).to_be_in_viewport(ratio=1)
+    assert not user.page.evaluate(_LOADED_PLOTLY)
     assert json.loads(user.download("JSON"))["makespan"] == 44
     assert read(user.download("Jobs only")) == sample("few-tiny")
 
@@ -33,22 +33,22 @@ def test_it_opens_on_a_solved_sample_even_from_a_damaged_link(visit):
 def test_the_drawn_rectangles_are_those_of_uploaded_jobs_and_schedules(visit):
     instance, user = generate("mix", 25, 24, seed=3, pmax=12), visit()
     user.upload(instance_csv(instance))
-    drawn = user.rectangles()
+    drawn = Drawn(user).rectangles()
     for j, job in enumerate(rows(solve(instance))):
-        own = [[round(edge) for edge in box[1:5]] + box[5:] for box in drawn if box[0] == j]
-        machines = sorted(x + 1 for left, right, *_ in own for x in range(left, right))
+        own = [box for box in drawn if box.job == j]
+        machines = sorted(x + 1 for box in own for x in range(box.left, box.right))
         assert machines == machines_of(job["allocation"])
-        assert {tuple(box[2:]) for box in own} == {
+        assert {(box.start, box.end, box.colour) for box in own} == {
             (job["start"], job["end"], COLOURS[job["class"]])
         }
 
     user.upload("# machines: 4\nname,p,q,start\na,3,3,0\nb,2,2,1\n", "overloaded.csv")
     user.sees("at time 1, cluster 1 runs a, b")
-    expect(user.chart).to_contain_text("first overload")
-    assert len(user.rectangles()) == 2
+    expect(Drawn(user).picture).to_contain_text("first overload")
+    expect(Drawn(user).jobs).to_have_count(2)
 
 
-def test_a_bad_file_can_be_mended_skipped_and_have_its_columns_corrected(visit):
+def test_a_bad_file_can_be_mended_or_skipped(visit):
     user = visit()
     user.upload("# machines: 4\nname,p,q\na,3,4\nb,soon,4\n")
     user.sees("line 4, column p: 'soon' is not a number")
@@ -60,9 +60,6 @@ def test_a_bad_file_can_be_mended_skipped_and_have_its_columns_corrected(visit):
     user.upload("2,3\n5,3\nx,1\n", "pairs.txt")
     user.click("Skip the bad row")
     user.reads("Makespan", 7)
-    user.click("Columns of the file", "tab")
-    user.choose("Time column (p)", "2")
-    user.reads("Makespan", 6)
 
 
 def test_the_jobs_survive_page_switches_and_a_reload_and_stay_private(visit):
@@ -79,7 +76,7 @@ def test_the_jobs_survive_page_switches_and_a_reload_and_stay_private(visit):
     visit("/walkthrough").sees("19 jobs on 60 machines")
 
 
-def test_generating_pasting_and_editing(visit):
+def test_generating_and_pasting(visit):
     user = visit()
     user.click("Generate")
     user.click("Generate jobs")
@@ -89,16 +86,6 @@ def test_generating_pasting_and_editing(visit):
     user.page.get_by_label("Cells from a spreadsheet").fill("minutes\tcores\n3\t4\n5\t4")
     user.click("Use these jobs")
     user.reads("Makespan", "8 min")
-    user.page.keyboard.press("Escape")
-
-    user.click("Edit jobs", "tab")
-    grid = user.page.get_by_test_id("stDataFrame").locator(".dvn-scroller")
-    for typed, makespan in (("never", "8 min"), ("2 h", "2 h 5 min")):
-        grid.dblclick(position={"x": grid.bounding_box()["width"] / 2, "y": 50})
-        user.page.locator(".gdg-input").fill(typed)
-        user.page.keyboard.press("Enter")
-        user.sees("row 1, column p" if typed == "never" else "edited")
-        user.reads("Makespan", makespan)
 
 
 def test_a_search_finds_and_keeps_a_shorter_schedule(visit):
@@ -128,10 +115,36 @@ def test_a_search_can_be_stopped(visit):
 def test_a_large_instance_is_an_overview_until_a_job_is_searched(visit):
     user = visit("/?generate=cluster_30000_4096_1_0_5000_1_1_1_1")
     user.sees("An overview of 30,000 jobs")
-    assert not user.rectangles()
+    drawn = Drawn(user)
+    expect(drawn.jobs).to_have_count(0)
     user.type("Find a job", "J12345")
     user.sees("of this time window are drawn")
-    assert 12344 in {box[0] for box in user.rectangles()}
+    expect(drawn.job(12344)).to_be_attached()
+    user.click("Show all")
+    user.sees("An overview of 30,000 jobs")
+
+    box = drawn.picture.bounding_box()
+    x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] * 0.3
+    user.page.mouse.move(x, y)
+    user.page.mouse.down()
+    user.page.mouse.move(x, y + 8)
+    user.page.mouse.up()
+    user.sees("of this time window are drawn")
+    expect(user.page.get_by_label("From time")).not_to_have_value("0")
+
+
+def test_zooming_shows_more_names_and_hovering_tells_of_a_job(visit):
+    user = visit("/?generate=mix_200_60_1_1_20_1_1_1_1")
+    drawn = Drawn(user)
+    named = set(drawn.names.all_text_contents())
+    for _ in range(4):
+        user.click("Zoom in")
+    assert len(drawn.numbers()) < 50
+    name = min(set(drawn.names.all_text_contents()) - named)
+    user.page.mouse.move(*drawn.spot(int(name.removeprefix("J")) - 1))
+    expect(drawn.picture.locator(".tip")).to_contain_text(f"{name}\nneeds")
+    user.click("Show all")
+    expect(drawn.jobs).to_have_count(200)
 
 
 def test_names_stay_text(visit):
@@ -139,7 +152,7 @@ def test_names_stay_text(visit):
     user.upload(instance_csv(awkward()))
     user.type("Find a job", "star")
     user.sees("**star** $x$")
-    expect(user.chart).to_contain_text("<b>bold</b>")
+    expect(Drawn(user).picture).to_contain_text("<b>bold</b>")
     user.click("Walkthrough", "link")
     expect(user.page.locator("#picture")).to_contain_text("<b>bold</b>")
     expect(user.page.locator("img[src=x]")).to_have_count(0)

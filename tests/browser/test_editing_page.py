@@ -1,0 +1,152 @@
+"""Changing jobs in the picture and in the table."""
+
+import json
+from fractions import Fraction
+
+from cases import sample
+from drawn import Drawn
+from playwright.sync_api import expect
+
+from ptsched import Instance, read, solve
+from ptsched.charts.scene import CLASS_COLOURS
+from ptsched.editing.draft import Draft
+
+TINY, SMALL, MEDIUM, BIG = CLASS_COLOURS
+FEW_TINY = Draft.of(sample("few-tiny"))
+J3 = 2  # a small job: 17 of 60 machines, for 7
+WIDER = FEW_TINY.resized(J3, q=23).instance
+RIGHT_EDGE, SIX_MORE = (1, 0.5), (23 / 17, 0.5)
+
+
+def saved_jobs(user):
+    return read(user.download("Jobs only"))
+
+
+def test_a_job_is_dragged_across_a_class_border_and_that_is_undone(visit):
+    user = visit()
+    drawn, after = Drawn(user), solve(WIDER)
+    user.sees("Drag me")
+    drawn.hold(J3, RIGHT_EDGE, SIX_MORE)
+    user.sees("J3: 23 machines (medium), time 7")
+    expect(drawn.picture.locator(".overlay .border")).to_have_count(3)
+    user.page.mouse.up()
+
+    expect(drawn.job(J3)).to_have_attribute("fill", MEDIUM)
+    expect(drawn.news).to_contain_text("It was small and is now medium")
+    expect(drawn.news).to_contain_text(f"(makespan) falls from 44 to {after.makespan}")
+    user.reads("Makespan", after.makespan)
+    share = after.makespan / (Fraction(4, 3) * after.lower_bound + WIDER.pmax)
+    expect(user.page.get_by_role("meter")).to_have_attribute(
+        "aria-valuenow", f"{float(100 * share):.1f}"
+    )
+    starts = {(box.job, box.start) for box in drawn.rectangles()}
+    assert starts == set(enumerate(after.schedule.start_times()))
+    assert json.loads(user.download("JSON"))["makespan"] == after.makespan
+    user.page.wait_for_url("**jobs=**")
+    link = user.address
+
+    user.click("Undo")
+    expect(drawn.job(J3)).to_have_attribute("fill", SMALL)
+    user.reads("Makespan", 44)
+    user.page.wait_for_url("**sample=few-tiny**")
+    assert saved_jobs(visit(link)) == WIDER
+
+
+def test_edits_and_their_history_outlast_a_visit_to_another_page(visit):
+    user = visit()
+    drawn = Drawn(user)
+    user.page.mouse.click(*drawn.spot(0))
+    user.click("Delete")
+    user.click("Add job")
+    user.click("Copy")
+    expect(drawn.news).to_contain_text("J20 copy joins, a small job")
+    user.click("Walkthrough", "link")
+    user.sees("20 jobs on 60 machines")
+    user.click("Schedule", "link")
+    user.click("Undo")
+    expect(drawn.news).to_contain_text("J20 copy is gone")
+    user.click("Redo")
+    expect(drawn.jobs).to_have_count(20)
+    assert saved_jobs(user) == FEW_TINY.without(0).added().copied(19).instance
+
+
+def test_by_touch_on_a_phone(visit):
+    user = visit(width=390)
+    drawn = Drawn(user)
+    drawn.picture.scroll_into_view_if_needed()
+    drawn.touch([drawn.spot(J3)])
+    expect(drawn.picture.locator(".chosen")).to_have_count(1)
+    drawn.touch(*([drawn.spot(J3, q / 17)] for q in (17, 20, 23)))
+    expect(drawn.job(J3)).to_have_attribute("fill", MEDIUM)
+    expect(drawn.news).to_contain_text("23 machines instead of 17")
+
+    undo = user.page.get_by_role("button", name="Undo").bounding_box()
+    drawn.touch([(undo["x"] + 10, undo["y"] + 10)])
+    expect(drawn.job(J3)).to_have_attribute("fill", SMALL)
+
+    x, y = drawn.spot(7)
+    drawn.touch(*([(x, y - apart), (x, y + apart)] for apart in (20, 40, 70)))
+    expect(drawn.job(0)).to_have_count(0)  # pinched out of view
+
+
+def test_by_keyboard_even_when_keys_outrun_the_solver(visit):
+    user = visit()
+    drawn, keys = Drawn(user), user.page.keyboard
+    user.page.get_by_role("button", name="Show all").focus()
+    keys.press("Tab")
+    keys.press("ArrowUp")
+    user.sees("J15: 25 machines (medium), time 8")
+    keys.press("ArrowUp")
+    user.sees("J5: 19 machines (small), time 6")
+    for key in ["Shift+ArrowRight"] * 3 + ["Shift+ArrowDown"] * 2:
+        keys.press(key)
+    user.sees("J5: 22 machines (medium), time 4")
+    expect(drawn.job(4)).to_have_attribute("fill", MEDIUM)
+    for key in ["c", "Delete", *["Control+z"] * 7, "Control+Shift+z"]:
+        keys.press(key)
+    user.sees("J5 needs 20 machines instead of 19")
+    expect(drawn.job(4)).to_have_attribute("fill", SMALL)
+    user.page.wait_for_url("**jobs=**")
+    assert saved_jobs(user) == FEW_TINY.resized(4, q=20).instance
+
+
+def test_a_dragged_time_is_exact_and_the_rest_of_a_file_stays(visit):
+    user = visit()
+    user.upload("# machines: 4\n# unit: h\nname,p,q\ntrain,0.7,4\ntest,1.1,2\n")
+    drawn = Drawn(user)
+    user.page.get_by_label("Time left to right").check()
+    user.page.wait_for_function(
+        "(job) => job.getBBox().width < job.getBBox().height",
+        arg=drawn.picture.locator('[data-job="0"]').element_handle(),
+    )
+    drawn.hold(0, RIGHT_EDGE, (2, 0.5))
+    user.page.keyboard.press("Escape")
+    user.page.mouse.up()
+    drawn.drag(0, RIGHT_EDGE, (3 / 7 + 0.02, 0.5))
+    expect(drawn.news).to_contain_text("train takes 18 min instead of 42 min")
+    user.sees("jobs.csv, edited")
+    assert saved_jobs(user) == Instance(["0.3", "1.1"], [4, 2], 4, 1, ["train", "test"], unit="h")
+
+
+def test_the_table_and_the_picture_share_one_history(visit):
+    user = visit()
+    user.upload("minutes\tcores\n3\t4\n5\t4")
+    drawn = Drawn(user)
+    user.click("Edit jobs", "tab")
+    grid = user.page.get_by_test_id("stDataFrame").locator(".dvn-scroller")
+    for typed, makespan in (("never", "8 min"), ("2 h", "2 h 5 min")):
+        grid.dblclick(position={"x": grid.bounding_box()["width"] / 2, "y": 50})
+        user.page.locator(".gdg-input").fill(typed)
+        user.page.keyboard.press("Enter")
+        user.sees("row 1, column p" if typed == "never" else "edited")
+        user.reads("Makespan", makespan)
+    expect(drawn.news).to_contain_text("J1 takes 2 h instead of 3 min")
+
+    cells = user.page.get_by_test_id("stDataFrame").locator("td")
+    user.click("Add job")
+    expect(cells.filter(has_text="J3")).to_have_count(1)
+    user.page.get_by_role("tabpanel").get_by_role("button", name="Undo").click()
+    expect(drawn.jobs).to_have_count(2)
+    user.click("Undo")
+    user.reads("Makespan", "8 min")
+    expect(cells.filter(has_text="120")).to_have_count(0)
