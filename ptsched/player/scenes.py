@@ -8,7 +8,9 @@ from ptsched.allocation.mend import free_ranges
 from ptsched.charts import jobs as draw
 from ptsched.charts.scene import CLASS_COLOURS, Axis, Boxes, Curve, Mark, Note, Panel, Scene
 from ptsched.charts.view import Clock
-from ptsched.player.contents import Content, Contents, Rectangles, outlines
+from ptsched.player.contents import Content, Contents
+from ptsched.player.outlines import outlines
+from ptsched.player.rectangles import Rectangles
 from ptsched.player.room import Room, rooms
 from ptsched.result import Result
 from ptsched.steps.script import is_detailed

@@ -1,0 +1,42 @@
+"""The walkthrough: what its page computes for many jobs, and how much of a screen they cover."""
+
+from functools import partial
+from pathlib import Path
+from statistics import mean
+from tempfile import TemporaryDirectory
+
+from benchmarks.measure import heading, show, sorts
+from ptsched import generate
+from ptsched.player import offline_page, story
+from ptsched.samples import samples
+from scripts.browser import chromium
+
+_COVERED = """(rectangles) => rectangles.map((each) => each.getBoundingClientRect())
+    .reduce((sum, box) => sum + box.width * box.height, 0) / (innerWidth * innerHeight)"""
+
+
+def run() -> None:
+    heading("All steps and pictures of a walkthrough, in sorts:")
+    for n, N in ((200, 1), (1_000_000, 1), (1_000_000, 16)):
+        instance = generate("uniform", n, 100_000, N)
+        show(f"{n:,} jobs, N = {N}", sorts(partial(story, instance), repeats=3), 100, places=0)
+    heading("Lecture mode on few-tiny at 1366×768:")
+    show("screen that the jobs cover, mean of the steps, % (at least 15)", _coverage(), places=1)
+
+
+def _coverage() -> float:
+    told = story(samples()["few-tiny"].instance)
+    with chromium() as browser:
+        if not browser:
+            raise SystemExit("The walkthrough's benchmark needs Chromium or Chrome.")
+        page = browser.new_page(viewport={"width": 1366, "height": 768}, reduced_motion="reduce")
+        with TemporaryDirectory() as folder:
+            path = Path(folder, "walkthrough.html")
+            path.write_text(offline_page(told), encoding="utf-8")
+            page.goto(f"{path.as_uri()}?lecture=1")
+        shares = []
+        for number in range(1, len(told["steps"]) + 1):
+            page.get_by_text(f"Step {number} of").wait_for()
+            shares.append(page.locator("[data-job] rect").evaluate_all(_COVERED))
+            page.keyboard.press("PageDown")
+    return 100 * float(mean(shares))
