@@ -32,7 +32,7 @@ def compare(results: Mapping[str, Result], bound: Time, view: View | None = None
         panels.append(Panel(replace(x, title=name), marks))
     spans = ", ".join(f"{name} {duration(r.makespan, unit)}" for name, r in results.items())
     alt = f"Schedules side by side. Makespans: {spans}."
-    return Scene(panels, clock.axis, alt, gap=0.03, legend_order=colouring.names)
+    return Scene(panels, clock.axis, alt, view.horizontal, gap=0.03, legend_order=colouring.names)
 
 
 def _jobs(

@@ -4,7 +4,7 @@ from typing import TypeAlias
 
 import numpy as np
 
-from ptsched.charts.colouring import Colouring, class_names
+from ptsched.charts.colouring import Colouring
 from ptsched.charts.scene import Axis, Boxes, Corners, Curve, Mark
 from ptsched.charts.view import Clock, Floats
 from ptsched.instance import Instance
@@ -13,8 +13,6 @@ from ptsched.schedule import Profile
 from ptsched.terms.calendar import Calendar
 from ptsched.times import Ints
 from ptsched.words import count, duration, shortened
-
-__all__ = ["class_names"]
 
 MAX_RECTANGLES = 3_000
 SLICES = 400  # of time in an overview: about one for each pixel

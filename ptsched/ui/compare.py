@@ -16,7 +16,7 @@ from ptsched.result import Result
 from ptsched.terms.recorded import recorded_run
 from ptsched.times import Time
 from ptsched.ui import cache, terms
-from ptsched.ui.viewer import find_job
+from ptsched.ui.finding import Finding, find_job
 from ptsched.ui.widgets import attribute, chart, picked, plain, table
 from ptsched.ui.workspace import LABELS, Workspace
 from ptsched.words import count, duration, percent_up
@@ -97,8 +97,7 @@ def strips(work: Workspace, results: Mapping[str, Result]) -> None:
     instance, bound = work.instance, best_bound(results)
 
     def select(selection: Mapping[str, Any]) -> None:
-        job = picked(selection)
-        work.notes |= {"clicked": job, "find": "" if job is None else instance.names[job]}
+        work.state(Finding).point_at(instance, picked(selection))
 
     with st.container(horizontal=True, vertical_alignment="center"):
         marked = find_job(work, instance)
