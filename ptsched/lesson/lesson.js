@@ -59,7 +59,8 @@ export function mount(root, content) {
       goTo(root, link.getAttribute("href")?.slice(1));
     });
   }
-  requestAnimationFrame(() => goTo(root, location.hash.slice(1) || earlier?.chapter));
+  const linked = new URLSearchParams(location.search).get("chapter");
+  requestAnimationFrame(() => goTo(root, linked ?? (location.hash.slice(1) || earlier?.chapter)));
   return { stop: () => figures.forEach(({ figure }) => figure.stop()) };
 }
 

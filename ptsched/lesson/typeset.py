@@ -15,6 +15,7 @@ _PMAX = re.compile(r"\bpmax\b")
 
 def typeset(text: str) -> Markup:
     html = _MARKED.sub(_coloured, escape(text))
+    html = html.replace("+ pmax", "+&nbsp;pmax")
     return Markup(_PMAX.sub("p<sub>max</sub>", html))
 
 

@@ -8,6 +8,7 @@ from ptsched.lesson import BUNDLE, all_chapters, content, offline_page
 from ptsched.lesson.figures import Moment
 from ptsched.samples import samples
 from ptsched.ui import address, component
+from ptsched.ui.frame import page_file
 from ptsched.ui.sources import Source
 from ptsched.ui.widgets import download
 from ptsched.web import Json
@@ -15,7 +16,13 @@ from ptsched.web import Json
 
 def page() -> None:
     component.show(BUNDLE, _content(), "lesson page")
-    with st.container(horizontal_alignment="center"):
+    with st.container(horizontal=True, horizontal_alignment="center", vertical_alignment="center"):
+        st.page_link(
+            page_file("walkthrough"),
+            label="Now beat the algorithm",
+            icon=":material/extension:",
+            query_params={"tab": "Beat the algorithm"},
+        )
         download("This lesson as one HTML file", offline_page, "lesson.html")
 
 

@@ -59,7 +59,7 @@ def _bars(result: Result) -> tuple[Scene, Scene]:
     ]
     label = f"deficit {decimal(spent.deficit)}, of a budget of {decimal(spent.limit)}"
     allowed = sum(each.allowance or 0 for each in spent.costs)
-    worst = f"at their worst, these intervals would cost {decimal(allowed)} of it"
+    worst = f"the same at their worst: {decimal(allowed)}"
     return budget_bar(costs, float(spent.limit), label), budget_bar(most, float(spent.limit), worst)
 
 
