@@ -4,7 +4,10 @@ import re
 
 FORMAT_VERSION = 1
 SCHEDULE_COLUMNS = ["name", "p", "q", "class", "cluster", "start", "end", "allocation"]
+RECORDED_START = "recorded_start"  # in a saved instance
+DERIVED_COLUMNS = ("class", "start_date", "end_date")  # in a schedule; of no use to the reader
 SUMMARY = "Summary"  # the sheet on which a workbook keeps its settings
+FILE_PREFIX = "file: "  # before a heading of the user's that could be taken for one of ours
 
 SUM_WORDS = (
     *("total", "totals", "subtotal", "subtotals", "sum", "sums", "summe", "gesamt", "gesamtsumme"),

@@ -1,0 +1,46 @@
+"""Lists of machines: "1-3 7", "[12, 113]", "M1+M2", or Slurm's "n[01-04],gpu7"."""
+
+import re
+from typing import NamedTuple
+
+_GROUP = re.compile(r"([^\W\d][\w.-]{0,60})\[([0-9,-]+)\]")
+_RANGE = re.compile(r"([0-9]{1,13})(?:[-–]([0-9]{1,13}))?")
+_NUMBERED = re.compile(r"([^\W\d][\w.-]*?)([0-9]{1,13})")
+_NAME = re.compile(r"[^\W\d][\w.-]*")
+
+
+class Run(NamedTuple):
+    """The machines `prefix` + `first` to `prefix` + `last`. A name without a number has 0."""
+
+    prefix: str
+    first: int
+    last: int
+
+
+def machine_list(cell: str) -> list[Run] | None:
+    runs: list[Run | None] = []
+    for group in _GROUP.finditer(cell) if "[" in cell else ():
+        runs += [_numbers(part, group[1]) for part in group[2].split(",")]
+    rest = _GROUP.sub(" ", cell) if runs else cell
+    for item in re.findall(r"[^\s,;+|'\"\[\]{}()]+", rest):
+        runs.append(_item(item.removesuffix(".0")) if len(item) <= 100 else None)
+    return [run for run in runs if run] if runs and all(runs) else None
+
+
+def _item(text: str) -> Run | None:
+    if text[:1].isdigit():
+        return _numbers(text)
+    if numbered := _NUMBERED.fullmatch(text):
+        return Run(numbered[1], int(numbered[2]), int(numbered[2]))
+    return Run(text, 0, 0) if _NAME.fullmatch(text) else None
+
+
+def _numbers(text: str, prefix: str = "") -> Run | None:
+    if not (match := _RANGE.fullmatch(text)):
+        return None
+    first, last = int(match[1]), int(match[2] or match[1])
+    return Run(prefix, first, last) if first <= last else None
+
+
+def size(runs: list[Run]) -> int:
+    return sum(run.last - run.first + 1 for run in runs)
