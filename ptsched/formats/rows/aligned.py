@@ -1,0 +1,164 @@
+"""Text whose cells stand under their headings, so that position tells what spaces cannot."""
+
+import re
+from collections import Counter
+from dataclasses import dataclass
+from itertools import groupby, pairwise
+
+import numpy as np
+
+from ptsched.formats.rows.layout import is_comment, is_filler
+from ptsched.formats.spelling.dates import is_moment
+from ptsched.formats.spelling.headings import TIMES, WIDTHS, heading, names_either
+from ptsched.formats.spelling.numbers import is_numeric
+from ptsched.formats.spelling.phrases import Bond, bond, is_one_value
+from ptsched.formats.spelling.vocabulary import Sense
+from ptsched.times import Ints
+
+_LONGEST = 2000  # letters in a line
+_END = 10**9  # of any line
+_READ = TIMES | WIDTHS | {Sense.START, Sense.END}
+_HEADING = re.compile(r"\S+(?: [(\[][^)\]]*[)\]])?")
+
+
+@dataclass
+class _Field:
+    """A column: the positions that are its own, and its heading."""
+
+    left: int
+    right: int
+    heading: str
+    bond: Bond | None = None  # with the heading before, if one space alone parts them
+
+    def cell(self, line: str) -> str:
+        return line[self.left : self.right].strip()
+
+    def edges(self, line: str) -> tuple[tuple[str, int], ...]:
+        """Where the cell begins, and where it ends."""
+        start = line.index(cell := self.cell(line), self.left)
+        return ("start", start), ("end", start + len(cell))
+
+
+class Alignment:
+    def __init__(self, header: str, fields: list[_Field], sample: list[str]) -> None:
+        self._fields = fields
+        self._spans = [slice(field.left, field.right) for field in fields]
+        self.headings = [field.heading for field in fields]
+        self._read = [c for c, text in enumerate(self.headings) if heading(text).exactly in _READ]
+        self._usual_edges = [_usual_edges(field, header, sample) for field in fields]
+        rows = list(map(self.cells, sample))
+        self._fitting = sum(row is not None for row in rows)
+        self.is_needed = self.headings != header.split() or any(
+            row not in (None, line.split()) for row, line in zip(rows, sample, strict=True)
+        )
+
+    @classmethod
+    def of(cls, header: str, below: list[str]) -> "Alignment | None":
+        sample = [line for line in below if not is_filler(line)]
+        lines = [header, *sample]
+        padded = any("  " in line.rstrip() for line in lines)
+        if not (sample and padded) or max(map(len, lines)) > _LONGEST or '"' in header:
+            return None
+        if (fields := _fields(header, sample)) is None:
+            return None
+        alignment = cls(header, _with_whole_headings(fields, sample), sample)
+        fits = 2 * alignment._fitting > len(sample) and names_either(alignment.headings)
+        return alignment if fits else None
+
+    def cells(self, line: str) -> list[str] | None:
+        """None if the line does not stand under the headings."""
+        cells = [line[span].strip() for span in self._spans]
+        if cells == (words := line.split()):
+            return cells
+        if " ".join(cells).split() != words or is_comment(line) or '"' in line or " # " in line:
+            return None  # a word straddles two columns, or is no plain word
+        for c in self._read:
+            is_astray = cells[c] and self._usual_edges[c].isdisjoint(self._fields[c].edges(line))
+            if is_astray or _is_crowded(cells[c]):
+                return None
+        return cells if len(cells) - cells.count("") >= 2 else None
+
+
+def _is_crowded(cell: str) -> bool:
+    """Whether a number has another cell beside it. "1 h 30 min" and "4 cores" are one."""
+    if " " not in cell or is_moment(cell):
+        return False
+    first, second, *_ = cell.split()
+    return is_numeric(first) and ("  " in cell or (is_numeric(second) and not is_numeric(cell)))
+
+
+def _usual_edges(field: _Field, header: str, sample: list[str]) -> set[tuple[str, int]]:
+    filled = [line for line in sample if field.cell(line)]
+    seen = Counter(edge for line in filled for edge in field.edges(line))
+    usual = {edge for edge, n in seen.items() if n > max(1, len(filled) / 2)}
+    return usual | set(field.edges(header))
+
+
+def _fields(header: str, sample: list[str]) -> list[_Field] | None:
+    """A cut between two headings goes where the most rows are blank."""
+    length = max(map(len, [header, *sample]))
+    letters = (
+        np.array([_tied(line).ljust(length) for line in sample]).view("U1").reshape(-1, length)
+    )
+    blanks = (letters == " ").sum(axis=0)
+    words = list(_HEADING.finditer(header))
+    fields = [_Field(0, _END, words[0][0])]
+    indent = words[0].start()
+    if indent and all(line[:indent].strip() for line in sample):
+        cut = _cut(blanks, 1, indent) if indent > 1 else 0
+        if blanks[cut] == len(sample):  # row labels, which have no heading
+            fields = [_Field(0, cut, ""), _Field(cut, _END, words[0][0])]
+    for before, word in pairwise(words):
+        cut = _cut(blanks, before.end(), word.start())
+        strength = bond(before[0], word[0]) if word.start() - before.end() == 1 else None
+        # A long name may run into the next column, so one row does not undo a cut.
+        is_cut = blanks[cut] == len(sample) if strength else 2 * blanks[cut] > len(sample)
+        if is_cut and strength is not Bond.SURE:
+            fields[-1].right = cut
+            fields.append(_Field(cut, _END, word[0], strength))
+        elif strength is not None:
+            fields[-1].heading += f" {word[0]}"
+        else:
+            return None
+    return fields
+
+
+def _tied(line: str) -> str:
+    """With no space inside a value such as "2026-03-01 10:00", so that no cut falls there."""
+    parts = line.split(" ")
+    gaps = ("_" if is_one_value(left, right) else " " for left, right in pairwise(parts))
+    return "".join(part + gap for part, gap in zip(parts, [*gaps, ""], strict=True))
+
+
+def _cut(blanks: Ints, left: int, right: int) -> int:
+    """The middle of the widest of the blankest gaps, and the rightmost on a tie."""
+    most = blanks[left:right].max()
+    runs = groupby(range(left, right), lambda position: blanks[position] == most)
+    gaps = [list(positions) for is_gap, positions in runs if is_gap]
+    widest = max(reversed(gaps), key=len)
+    return widest[len(widest) // 2]
+
+
+def _with_whole_headings(fields: list[_Field], sample: list[str]) -> list[_Field]:
+    """A word with nothing below it is part of the heading beside it, as in "Job ID"."""
+
+    def is_empty(field: _Field) -> bool:
+        return not any(map(field.cell, sample))
+
+    def belong_together(left: _Field, right: _Field, least: Bond) -> bool:
+        if right.bond is None or right.bond < least:
+            return False
+        if right.bond is Bond.NONE:  # a known heading may have an empty column of its own
+            return any(is_empty(f) and not heading(f.heading).sense for f in (left, right))
+        return is_empty(left) or is_empty(right)
+
+    for least in (Bond.LIKELY, Bond.MAYBE, Bond.NONE):
+        whole = fields[:1]
+        for field in fields[1:]:
+            if belong_together(whole[-1], field, least):
+                whole[-1].heading += f" {field.heading}"
+                whole[-1].right = field.right
+            else:
+                whole.append(field)
+        fields = whole
+    return fields

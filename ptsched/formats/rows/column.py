@@ -1,0 +1,132 @@
+"""Cells as positions in one text. A string for each cell would take most of a read's time."""
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import cached_property
+from typing import overload
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ptsched.times import Ints
+
+Positions = NDArray[np.int32]
+
+_BREAK, _SPACE = ord("\n"), ord(" ")
+_SHORT = 32  # bytes in a cell. Copying by an index for each byte pays only below that.
+
+
+class Column(Sequence[str]):
+    """Cell r is `letters[starts[r] : ends[r]]`, in UTF-8, and has no line break."""
+
+    def __init__(self, letters: bytes, starts: Positions, ends: Positions) -> None:
+        self._letters, self._starts, self._ends = letters, starts, ends
+
+    @cached_property
+    def text(self) -> str:
+        """A cell on each line."""
+        sizes = self._ends - self._starts + 1
+        if not 0 < sizes.sum() <= _SHORT * len(self):
+            spans = zip(self._starts.tolist(), self._ends.tolist(), strict=True)
+            return b"\n".join([self._letters[start:end] for start, end in spans]).decode()
+        stops = sizes.cumsum(dtype=np.int32)
+        sources = np.repeat(self._starts - (stops - sizes), sizes)
+        sources += np.arange(len(sources), dtype=np.int32)
+        copied = np.frombuffer(self._letters, np.uint8).take(sources)
+        copied[stops - 1] = _BREAK
+        return copied[:-1].tobytes().decode()
+
+    @property
+    def sizes(self) -> Positions:
+        return self._ends - self._starts
+
+    def picked(self, rows: Ints | slice) -> "Column":
+        return Column(self._letters, self._starts[rows], self._ends[rows])
+
+    def is_padded(self) -> bool:
+        letters = np.frombuffer(self._letters, np.uint8)
+        edges = (letters[self._starts] <= _SPACE) | (letters[self._ends - 1] <= _SPACE)
+        return bool((edges & (self._ends > self._starts)).any())
+
+    def __len__(self) -> int:
+        return len(self._starts)
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.text.split("\n") if len(self) else ())
+
+    @overload
+    def __getitem__(self, index: int) -> str: ...
+    @overload
+    def __getitem__(self, index: slice) -> "Column": ...
+    def __getitem__(self, index: int | slice) -> "str | Column":
+        if isinstance(index, slice):
+            return self.picked(index)
+        return self._letters[self._starts[index] : self._ends[index]].decode()
+
+    def __reduce__(self) -> tuple[Callable[[str], "Column"], tuple[str]]:
+        return _from_text, (self.text,)  # without the rest of the file
+
+
+def _from_text(text: str) -> Column:
+    return Cells.between(text, "\n").column(0)
+
+
+class Cells:
+    """All the cells of a text, found at once. Line r has `lengths[r]` of them."""
+
+    def __init__(self, letters: bytes, starts: Ints, ends: Ints, lengths: Ints) -> None:
+        # One more cell, which is empty, stands for those that a short line lacks.
+        self._starts, self._ends = (np.append(a, 0).astype(np.int32) for a in (starts, ends))
+        self._letters, self.lengths = letters, lengths
+        self._firsts = lengths.cumsum() - lengths
+
+    @classmethod
+    def between(cls, text: str, separator: str) -> "Cells":
+        data = (text + "\n").encode(errors="replace")
+        letters = np.frombuffer(data, np.uint8)
+        ends = np.flatnonzero((letters == _BREAK) | (letters == ord(separator)))
+        lengths = np.diff(np.flatnonzero(letters[ends] == _BREAK), prepend=-1)
+        return cls(data, np.append(0, ends[:-1] + 1), ends, lengths)
+
+    @classmethod
+    def between_blanks(cls, text: str) -> "Cells":
+        data = (text + "\n").encode(errors="replace")
+        letters = np.frombuffer(data, np.uint8)
+        edges = np.flatnonzero(np.diff(letters > _SPACE, prepend=False))
+        starts, ends = edges[::2], edges[1::2]
+        lengths = np.diff(np.searchsorted(starts, np.flatnonzero(letters == _BREAK)), prepend=0)
+        return cls(data, starts, ends, lengths)
+
+    def column(self, index: int) -> Column:
+        cells = np.where(self.lengths > index, self._firsts + index, -1)
+        return Column(self._letters, self._starts[cells], self._ends[cells])
+
+    def columns(self, width: int) -> list[Sequence[str]]:
+        return [self.column(index) for index in range(width)]
+
+    def row(self, line: int) -> list[str]:
+        cells = slice(self._firsts[line], self._firsts[line] + self.lengths[line])
+        return list(Column(self._letters, self._starts[cells], self._ends[cells]))
+
+
+def joined(column: Sequence[str]) -> str:
+    """A cell on each line."""
+    return column.text if isinstance(column, Column) else "\n".join(column)
+
+
+def picked(column: Sequence[str], rows: Ints) -> Sequence[str]:
+    if isinstance(column, Column):
+        return column.picked(rows)
+    return list(map(column.__getitem__, rows.tolist()))
+
+
+def stripped(column: Sequence[str]) -> Sequence[str]:
+    if isinstance(column, Column) and not column.is_padded():
+        return column
+    return list(map(str.strip, column))
+
+
+def sizes(column: Sequence[str]) -> Positions:
+    """How long each cell is, in letters or in bytes."""
+    if isinstance(column, Column):
+        return column.sizes
+    return np.fromiter(map(len, column), np.int32, len(column))

@@ -1,0 +1,163 @@
+"""The output of Slurm's `sacct`: of its rows, those of allocations that ran."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import replace
+
+from ptsched.errors import InputError
+from ptsched.formats.choices import Choices
+from ptsched.formats.rows.column import stripped
+from ptsched.formats.rows.sacct_fields import ELAPSED, IDS, WIDTHS
+from ptsched.formats.rows.table import Roles, Stated, Table, log_notices
+from ptsched.formats.spelling.numbers import is_blank
+from ptsched.words import count
+
+COMMAND = "sacct -X -P --noconvert -S 2026-01-01 -o JobID,JobName,State,Elapsed,AllocCPUS,NNodes"
+
+_STEP_NAMES = ("batch", "extern", "interactive")
+
+
+class _Log:
+    """A table's columns by Slurm's names."""
+
+    def __init__(self, table: Table) -> None:
+        self.table = table
+        self._names = [heading.lower() for heading in table.header or ()]
+
+    def first(self, *wanted: str) -> int | None:
+        return next((self._names.index(name) for name in wanted if name in self._names), None)
+
+    def all(self, name: str) -> tuple[int, ...]:
+        return () if (c := self.first(name)) is None else (c,)
+
+    def cells(self, *wanted: str) -> list[str]:
+        c = self.first(*wanted)
+        return [""] * len(self.table) if c is None else list(stripped(self.table.columns[c]))
+
+
+def read_sacct(table: Table, choices: Choices) -> Table:
+    log = _Log(table)
+    roles = _roles(log, choices)
+    assert roles.width is not None
+    widths = [cell if cell.isdigit() else _count(cell) for cell in table.columns[roles.width]]
+    ids, names, states = log.cells(*IDS), log.cells("jobname"), log.cells("state")
+    times = [] if roles.time is None else list(stripped(table.columns[roles.time]))
+    starts, ends = (log.cells("start"), log.cells("end")) if roles.time is None else ([], [])
+
+    steps = _steps(log, ids, names)
+    never_ran: Counter[str] = Counter()
+    dropped, running = list(steps), 0
+    for r, line in enumerate(table.lines.tolist()):
+        if r in steps or line in table.faults:
+            continue
+        reason = _why_no_span(starts[r], ends[r]) if roles.time is None else _why_no_time(times[r])
+        if reason or widths[r] == "0":
+            state = states[r].split(" ")[0].rstrip("+").lower()
+            never_ran[f"{state} {reason or 'with nothing allocated'}".strip()] += 1
+            dropped.append(r)
+        else:
+            running += states[r] == "RUNNING"
+            if not widths[r].isdigit() and widths[r].endswith("+"):
+                table.faults[line] = f"{table.title(roles.width)} is cut short at a +. Use sacct -P"
+
+    notices = log_notices(never_ran, running)
+    if roles.time is None:
+        less = "less Suspended" if roles.pause is not None else "which includes any time suspended"
+        notices.append(f"The log has no Elapsed, so the time is End − Start, {less}.")
+    if steps:
+        notices.append(f"Left out {count(len(steps), 'job step')}: a step is part of its job.")
+    if log.first(*IDS) is None:
+        notices.append(f"Without JobID, steps cannot be told from jobs. This gives it: {COMMAND}")
+    table = replace(table, kind="Slurm sacct log", columns=list(table.columns), roles=roles)
+    table.is_log = table.only_jobs = True
+    table.stated |= {"unit": Stated("s", "sacct"), "decimal": Stated(".", "sacct")}
+    table.notices += notices
+    table.columns[roles.width] = widths
+    if roles.name is not None and any(ids) and any(names):
+        table.columns[roles.name] = [f"{job} {name}" for job, name in zip(ids, names, strict=True)]
+    return table.without(dropped)
+
+
+def _roles(log: _Log, choices: Choices) -> Roles:
+    time, width = log.first(*ELAPSED), log.first(*WIDTHS)
+    if choices.time_column is not None:
+        time = log.table.column_named(choices.time_column)
+    if choices.width_column is not None:
+        width = log.table.column_named(choices.width_column)
+    if width is None:
+        raise _missing("a width (AllocCPUS, NCPUS or NNodes)")
+    if time is None and not (log.all("start") and log.all("end")):
+        raise _missing("a time (Elapsed, ElapsedRaw, or Start and End)")
+    name = log.first(*IDS, "jobname", "name", "job", "task")
+    pause = log.first("suspended") if time is None else None  # Elapsed is already without it
+    return Roles(time, width, name, log.all("start"), log.all("end"), pause=pause)
+
+
+def _missing(what: str) -> InputError:
+    return InputError(f"this sacct log has no column for {what}. This gives it:\n  {COMMAND}")
+
+
+def _count(cell: str) -> str:
+    """The CPUs in a TRES list, and 2048 for the 2K that sacct prints without --noconvert."""
+    cell = cell.strip()
+    if tres := re.search(r"(?:^|,)cpu=([^,]*)", cell):
+        cell = tres[1]
+    short = re.fullmatch(r"([0-9]{1,6}(?:\.[0-9]{1,2})?)K", cell)
+    return str(round(float(short[1]) * 1024)) if short else cell
+
+
+def _why_no_time(elapsed: str) -> str | None:
+    return "with no elapsed time" if elapsed and not elapsed.strip("0:-.") else None
+
+
+def _why_no_span(start: str, end: str) -> str | None:
+    if is_blank(start):
+        return "with no start"
+    if is_blank(end):
+        return "with no end yet"
+    return "with no elapsed time" if start == end else None
+
+
+def _steps(log: _Log, ids: list[str], names: list[str]) -> set[int]:
+    """A step's ID is its job's, a dot and more. PBS and HTCondor have dots in the IDs of jobs."""
+    known, steps, orphans = set(ids), set(), 0
+    for r in [r for r, job in enumerate(ids) if "." in job]:
+        job, _, step = ids[r].partition(".")
+        if job in known or step in _STEP_NAMES or (step.endswith("+") and names[r] in _STEP_NAMES):
+            steps.add(r)
+        else:
+            orphans += step.isdigit()
+    if orphans:
+        log.table.notices.append(
+            f"Kept {count(orphans, 'row')} with an ID like a step's, whose job is not listed."
+        )
+    if log.first(*IDS) is None:
+        return {r for r, name in enumerate(names) if name in _STEP_NAMES}
+    if any(job.endswith("+") and "." not in job for job in known):
+        steps |= _steps_cut_short(log, ids, names)
+    return steps
+
+
+def _steps_cut_short(log: _Log, ids: Sequence[str], names: Sequence[str]) -> set[int]:
+    """A narrow column cuts a long ID off before its dot, and marks that with a plus."""
+    owners = log.cells("user", "partition")  # steps have neither
+    has_owners = any(owners)
+    steps, job, has_steps = set(), "", False
+    for r, cut in enumerate(ids):
+        if "." in cut:
+            continue
+        stem = cut.removesuffix("+")
+        is_step = cut != stem and "[" not in cut and job.startswith(stem)
+        if is_step and has_owners:
+            is_step = not owners[r]
+        elif is_step and names[r] not in _STEP_NAMES:
+            is_step = r + 1 == len(ids) or names[r + 1] not in _STEP_NAMES  # those follow a job
+            if is_step and not has_steps:
+                raise _missing("whole JobIDs: some are cut off at a +, so steps look like jobs")
+        if is_step or (cut != stem and names[r] in _STEP_NAMES and not has_owners):
+            steps.add(r)
+            has_steps = True
+        else:
+            job, has_steps = cut, False
+    return steps

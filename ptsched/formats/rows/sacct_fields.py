@@ -1,0 +1,49 @@
+"""The fields of Slurm's `sacct`, and whether a header is made of them."""
+
+import re
+from collections.abc import Sequence
+
+from ptsched.formats.spelling.headings import COUNTED, TIMES, heading
+
+IDS = ("jobid", "jobidraw")
+ELAPSED = ("elapsedraw", "elapsed")
+WIDTHS = (
+    *("alloccpus", "ncpus", "reqcpus", "alloctres", "reqtres"),
+    *("allocnodes", "nnodes", "reqnodes"),
+)
+
+_ID = r"[0-9][\w.+\[\]%,:-]*"
+_COUNT = r"[0-9.]*[KM]?"
+_SPAN = r"[0-9:.-]*|INVALID|UNLIMITED|Partition_Limit"
+_MOMENT = r"[^|]*[0-9][^|]*|Unknown|None|"
+# What a field looks like, where that is known. Any other field is text, and may hold anything.
+SHAPES = {
+    name: re.compile(shape)
+    for names, shape in {
+        IDS: _ID,
+        ("alloccpus", "ncpus", "reqcpus", "allocnodes", "nnodes", "reqnodes", "ntasks"): _COUNT,
+        ("uid", "gid", "priority", "cputimeraw"): _COUNT,
+        (*ELAPSED, "suspended", "timelimit", "timelimitraw", "cputime", "totalcpu"): _SPAN,
+        ("usercpu", "systemcpu", "avecpu", "mincpu", "planned", "reserved"): _SPAN,
+        ("submit", "eligible", "start", "end"): _MOMENT,
+        ("alloctres", "reqtres"): r"(?:[\w/:.-]+=[\w.]+,?)*",
+        ("exitcode", "derivedexitcode"): r"(?:[0-9]+:[0-9]+)?",
+        ("state",): r"(?:[A-Z_]+(?: by [0-9]+)?)?",
+        ("user", "group", "account", "partition", "qos", "cluster", "nodelist"): r"[^|\n]*",
+        ("reqmem", "maxrss", "averss", "maxvmsize", "avevmsize"): r"[0-9.?]*[A-Za-z]{0,2}",
+    }.items()
+    for name in names
+}
+_FIELDS = {*SHAPES, "jobname", "submitline", "comment", "constraints", "workdir"}
+
+
+def is_sacct(header: Sequence[str]) -> bool:
+    """Slurm's own field names, and no everyday heading in the place of a missing one."""
+    names = {text.strip().lower() for text in header[:200]}
+    everyday = {heading(text).exactly for text in header[:200] if text.lower() not in _FIELDS}
+    has_elapsed, has_width = not names.isdisjoint(ELAPSED), not names.isdisjoint(WIDTHS)
+    if has_elapsed and has_width:
+        return True
+    if (everyday & TIMES and not has_elapsed) or (everyday & COUNTED and not has_width):
+        return False
+    return not names.isdisjoint(IDS) and 2 * len(names & _FIELDS) > len(names - {""})

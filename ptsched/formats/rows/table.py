@@ -1,0 +1,169 @@
+"""What all formats become: a table of text cells, with the line that each row is from."""
+
+from collections import Counter
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, field, replace
+from operator import itemgetter
+from typing import NamedTuple
+
+import numpy as np
+
+from ptsched.errors import InputError, quoted
+from ptsched.formats.own import SCHEDULE_COLUMNS
+from ptsched.formats.rows.column import picked
+from ptsched.formats.spelling.numbers import tidy
+from ptsched.instance import CLASSES
+from ptsched.limits import MAX_CELLS
+from ptsched.times import Ints
+from ptsched.words import count, printable
+
+
+@dataclass(frozen=True)
+class Roles:
+    """Which column, counted from 0, holds what."""
+
+    time: int | None = None  # None: end minus start
+    width: int | None = None  # None: the size of the allocation
+    name: int | None = None
+    start: tuple[int, ...] = ()  # a date and a time of day may have a column each
+    end: tuple[int, ...] = ()
+    wait: int | None = None  # to add to the start
+    pause: int | None = None  # to take from end minus start
+    factors: tuple[int, ...] = ()  # of the width, such as cores per node
+    copies: int | None = None
+    allocation: int | None = None
+    cluster: int | None = None
+    unit: int | None = None
+    state: int | None = None
+
+
+class Stated(NamedTuple):
+    """A setting that the file makes, such as `# machines: 60`, and where."""
+
+    text: str
+    where: str
+
+
+@dataclass
+class Table:
+    kind: str  # as shown to the user: "CSV", "Slurm sacct log", ...
+    columns: list[Sequence[str]]
+    lines: Ints  # where each row stands in the file
+    header: list[str] | None = None
+    line_word: str = "line"
+    separator: str = ""
+    roles: Roles | None = None  # set where the format fixes them
+    only_jobs: bool = False  # no row can be a sum, a note or a row of units
+    verbatim: bool = False  # text is as it was meant: neither padded nor escaped
+    is_log: bool = False
+    lengths: Ints | None = None  # the cells that each row had, if some differ from the header
+    beyond: list[Sequence[str]] = field(default_factory=list)  # cells past the last column
+    stated: dict[str, Stated] = field(default_factory=dict)
+    faults: dict[int, str] = field(default_factory=dict)  # by line: rows of the wrong shape
+    notices: list[str] = field(default_factory=list)
+    sheets: Sequence[str] = ()
+    sheet: str | None = None
+
+    def __len__(self) -> int:
+        return len(self.lines)
+
+    @property
+    def is_our_schedule(self) -> bool:
+        return (self.header or [])[: len(SCHEDULE_COLUMNS)] == SCHEDULE_COLUMNS
+
+    @property
+    def is_ours(self) -> bool:
+        saved = "format_version" in self.stated and (self.header or [])[:3] == SCHEDULE_COLUMNS[:3]
+        return saved or self.is_our_schedule
+
+    def surely_job(self, index: int) -> bool:
+        """A row that ptsched wrote is a job, whatever its name suggests."""
+        return self.is_our_schedule and self.columns[3][index] in CLASSES
+
+    def row(self, index: int) -> list[str]:
+        return [column[index] for column in self.columns]
+
+    def heading(self, column: int) -> str:
+        return self.header[column] if self.header else ""
+
+    def title(self, column: int) -> str:
+        return printable(self.heading(column)[:40]) or str(column + 1)
+
+    def column_named(self, choice: str | int) -> int:
+        """The column that the user means by a heading, a part of one, or a number from 1."""
+        wanted, titles = tidy(str(choice)), [tidy(heading) for heading in self.header or ()]
+        if wanted in titles and not isinstance(choice, int):
+            return titles.index(wanted)
+        if wanted in map(str, range(1, len(self.columns) + 1)):
+            return int(wanted) - 1
+        if len(close := [c for c, title in enumerate(titles) if wanted and wanted in title]) == 1:
+            return close[0]
+        raise InputError(f"there is no column {quoted(choice)}. {self.listed()}")
+
+    def listed(self) -> str:
+        if not self.header:
+            return f"The columns are 1 to {len(self.columns)}."
+        return f"The columns are {some([heading for heading in self.header if heading], 20)}."
+
+    def where(self, lines: Sequence[int] | Ints) -> str:
+        """As in "line 4" or "lines 4, 9 and 3 more"."""
+        more = f" and {len(lines) - 8:,} more" if len(lines) > 8 else ""
+        word = f"{self.line_word}s" if len(lines) > 1 else self.line_word
+        return f"{word} {', '.join(map(str, lines[:8]))}{more}"
+
+    def only(self, rows: Ints) -> "Table":
+        return replace(
+            self,
+            columns=[picked(column, rows) for column in self.columns],
+            beyond=[picked(column, rows) for column in self.beyond],
+            lines=self.lines[rows],
+            lengths=None if self.lengths is None else self.lengths[rows],
+            notices=list(self.notices),
+        )
+
+    def without(self, rows: Collection[int] | Ints, why: str = "") -> "Table":
+        """The table less `rows`. With `why`, the user is told."""
+        if not len(rows):
+            return self
+        gone = np.zeros(len(self), dtype=bool)
+        gone[list(rows)] = True
+        table = self.only(np.flatnonzero(~gone))
+        if why:
+            table.notices.append(f"Skipped {self.where(self.lines[gone])}: {why}.")
+        return table
+
+
+def numbered(rows: int) -> Ints:
+    return np.arange(1, rows + 1)
+
+
+def some(texts: Sequence[str], most: int = 8) -> str:
+    return ", ".join(map(quoted, texts[:most])) + (", …" if len(texts) > most else "")
+
+
+def transposed(rows: Sequence[Sequence[str]], width: int) -> list[Sequence[str]]:
+    """The first `width` columns, with short rows padded."""
+    check_size(len(rows), width)
+    if min(map(len, rows), default=0) >= width:
+        return [list(map(itemgetter(c), rows)) for c in range(width)]
+    return [[row[c] if c < len(row) else "" for row in rows] for c in range(width)]
+
+
+def check_size(rows: int, columns: int) -> None:
+    if rows * columns > MAX_CELLS:
+        raise InputError(
+            f"the table has {rows:,} rows of {columns:,} columns, and the limit is "
+            f"{MAX_CELLS:,} cells: remove the columns that are not needed"
+        )
+
+
+def log_notices(never_ran: Counter[str], running: int = 0) -> list[str]:
+    notices = ["Submit times are ignored: all jobs are ready at time 0."]
+    if never_ran.total():
+        reasons = ", ".join(f"{n:,} {reason}" for reason, n in never_ran.most_common() if n)
+        notices.insert(
+            0, f"Skipped {count(never_ran.total(), 'logged job')} that never ran: {reasons}."
+        )
+    if running:
+        notices.append(f"For {count(running, 'job')} still running, the time is the time so far.")
+    return notices

@@ -1,0 +1,78 @@
+"""Compressed files, unpacked only as far as the size limit."""
+
+import bz2
+import gzip
+import io
+import lzma
+import zipfile
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import IO
+
+from ptsched.errors import InputError
+from ptsched.limits import MAX_BYTES
+
+_OLE = b"\xd0\xcf\x11\xe0"  # the container of .xls
+_ZIP = b"PK\x03\x04"
+
+
+def read_capped(stream: IO[bytes] | io.BufferedIOBase, most: int = MAX_BYTES) -> bytes:
+    data = stream.read(most + 1)
+    if len(data) > most:
+        raise InputError(f"the file is larger than the limit, {MAX_BYTES // 10**6} MB unpacked")
+    return data
+
+
+def is_workbook(data: bytes) -> bool:
+    """For data that `unpack` returned, which leaves no other zip file."""
+    return data.startswith((_OLE, _ZIP))
+
+
+def unpack(data: bytes) -> bytes:
+    """The content of a gzip, bzip2, xz or one-file zip archive. Anything else as it is."""
+    with _damage_reported():
+        if data.startswith(b"\x1f\x8b"):
+            data = read_capped(gzip.GzipFile(fileobj=io.BytesIO(data)))
+        elif data.startswith(b"BZh") and data[4:10] == b"1AY&SY":
+            data = read_capped(bz2.BZ2File(io.BytesIO(data)))
+        elif data.startswith(b"\xfd7zXZ"):
+            data = read_capped(lzma.LZMAFile(io.BytesIO(data)))  # noqa: SIM115
+        if data.startswith(_ZIP) and (inner := _unzip(data)) is not data:
+            if inner.startswith(_ZIP) and _unzip(inner) is not inner:
+                raise InputError("the archive holds another archive: unpack it first")
+            data = inner
+    return data
+
+
+def _unzip(data: bytes) -> bytes:
+    """A workbook as it is, once its parts are known to be small enough; else the one file."""
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        names = [n for n in archive.namelist() if not n.endswith("/") and "__MACOSX" not in n]
+        is_book = "content.xml" in names or any(name.startswith("xl/") for name in names)
+        if not is_book and len(names) != 1:
+            raise InputError("this zip file is neither a workbook nor one packed file")
+        room = MAX_BYTES
+        for name in names:  # read them, because the sizes that an archive states can lie
+            with archive.open(name) as member:
+                content = read_capped(member, room)
+            room -= len(content)
+    return data if is_book else content
+
+
+@contextmanager
+def _damage_reported() -> Iterator[None]:
+    try:
+        yield
+    except InputError:
+        raise
+    except (
+        OSError,
+        EOFError,
+        ValueError,
+        RuntimeError,
+        zlib.error,
+        lzma.LZMAError,
+        zipfile.BadZipFile,
+    ):
+        raise InputError("the archive is damaged, cut short or locked by a password") from None
