@@ -1,0 +1,1 @@
+"""Stage 4: cells to exact times and widths. Nothing here depends on m."""

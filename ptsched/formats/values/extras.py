@@ -1,0 +1,164 @@
+"""Rows in the body of a table that are not jobs: units, repeated headers, notes and sums."""
+
+import math
+import re
+from collections import Counter
+
+import numpy as np
+
+from ptsched.formats.own import FIGURE_WORDS, SUM_WORDS, looks_like_summary
+from ptsched.formats.rows.column import joined
+from ptsched.formats.rows.table import Roles, Stated, Table, log_notices
+from ptsched.formats.spelling.numbers import UNIT_OF, is_blank, is_numeric, tidy
+from ptsched.formats.spelling.vocabulary import NOT_RUN, RUNNING
+from ptsched.formats.values.numbers import Values
+
+_WORDS = (*SUM_WORDS, *FIGURE_WORDS)
+_STEMS = [word for word in _WORDS if not any(part in word for part in set(_WORDS) - {word})]
+_SUM_LABEL = re.compile(rf"\W*(?:grand |sub-)?(?:{'|'.join(SUM_WORDS)})\W*(?:\(.*\))?")
+_FIGURE_LABEL = re.compile(rf"\W*(?:{'|'.join(FIGURE_WORDS)})\W*")
+_SUM_FORMULA = re.compile(r"=(SUM|SUBTOTAL|AVERAGE)\(")
+_NO_TIME = re.compile(r"[0:.+-]* ?m?s?|-1(\.0*)?")
+
+
+def without_never_ran(table: Table, roles: Roles) -> Table:
+    """A queue lists jobs with no time yet. Its column of states tells them from slips."""
+    if roles.state is None:
+        return table
+    states = {
+        cell: tidy(cell).split(" ")[0].split("_")[0] for cell in set(table.columns[roles.state])
+    }
+    times = table.columns[roles.end[-1] if roles.time is None else roles.time]
+    no_time = {cell for cell in set(times) if is_blank(cell) or _NO_TIME.fullmatch(cell.strip())}
+    never_ran: Counter[str] = Counter()
+    rows, running = [], 0
+    for r, (time, cell) in enumerate(zip(times, table.columns[roles.state], strict=True)):
+        if time not in no_time:
+            running += states[cell] in RUNNING and ":" in time
+        elif states[cell] in NOT_RUN or (states[cell] and "0" in time):
+            never_ran[f"{cell.strip()[:20]} with no time"] += 1
+            rows.append(r)
+    if rows or running:
+        table.notices += log_notices(never_ran, running)
+    return table.without(rows)
+
+
+def without_unit_row(table: Table, roles: Roles) -> Table:
+    if not (table.header and len(table)) or roles.time is None:
+        return table
+    row = [tidy(cell) for cell in table.row(0)]
+    word = row[roles.time].strip("[](). ").removeprefix("in ")
+    bracketed = row[roles.time].startswith(("(", "[")) or "mm" in word.split(":")
+    if any(map(is_numeric, row)) or not (word in UNIT_OF or bracketed):
+        return table
+    if word in UNIT_OF:
+        table.stated["unit"] = Stated(UNIT_OF[word], table.where(table.lines[:1]))
+    elif ":" in word:
+        table.header = list(table.header)
+        table.header[roles.time] += f" ({word})"
+    return table.without([0], "a row of units")
+
+
+def other_rows(table: Table, roles: Roles, p: Values, q: Values) -> dict[str, list[int]]:
+    """The rows to skip, by the reason to give."""
+    bad = p.faults.keys() & q.faults.keys()
+    header = [tidy(heading) for heading in table.header or ()]
+    repeats = [r for r in sorted(bad) if [tidy(cell) for cell in table.row(r)] == header]
+    notes = _notes(table, bad)
+    sums = _summaries(table, roles, p, q, len(table) - len(notes))
+    sums = [r for r in sums if not table.surely_job(r)]
+    sums += [r for r in sorted(p.faults.keys() - sums) if table.sheet and _is_sum_formula(table, r)]
+    return {"the header again": repeats, "a note below the table": notes, "a summary row": sums}
+
+
+def _is_sum_formula(table: Table, row: int) -> bool:
+    cells = [cell for cell in table.row(row) if cell]
+    return bool(cells) and all(map(_SUM_FORMULA.match, cells))
+
+
+def _is_note(table: Table, row: int) -> bool:
+    cells = [cell for cell in table.row(row) if cell.strip()]
+    is_error = table.sheet and any(cell.startswith(("#", "=")) for cell in cells)
+    return len(cells) == 1 and not is_error
+
+
+def _notes(table: Table, bad: set[int]) -> list[int]:
+    """Lone cells at the end: sentences, or anything after an empty row."""
+    first = len(table)
+    while first - 1 in bad and _is_note(table, first - 1):
+        first -= 1
+    for r in range(max(first, 1), len(table)):
+        text = " ".join(table.row(r))
+        if table.lines[r] > table.lines[r - 1] + 1 or len(text.split()) >= 3 or ": " in text:
+            return list(range(r, len(table)))
+    return []
+
+
+def _summaries(table: Table, roles: Roles, p: Values, q: Values, end: int) -> list[int]:
+    """A label alone does not decide, because "sum" is also a fine name for a job."""
+    labels = _labels(table, roles, end)
+    if not labels:
+        return [end - 1] if _is_bare_sum(table, roles, p, q, end) else []
+    times = p.values[:end].astype(float)
+    times[[r for r in p.faults if r < end]] = 0
+    before = np.concatenate(([0], np.cumsum(times)))
+    tail = end
+    while tail - 1 in labels:
+        tail -= 1
+
+    found: list[int] = []
+    counted = 0.0  # of `before`, what belongs to summary rows
+    for r, label in sorted(labels.items()):
+        is_sum, is_figure = _SUM_LABEL.fullmatch(label), _FIGURE_LABEL.fullmatch(label)
+        since = found[-1] + 1 if found else 0
+        jobs, total = r - len(found), before[r] - counted
+        sums = [total] if jobs > 1 else []
+        if r - since > 1:  # a subtotal
+            sums.append(before[r] - before[since])
+        if r == 0 and end > 2:  # a total above its jobs
+            sums.append(before[end] - times[0])
+        if (
+            ((is_sum or is_figure) and (r in p.faults or r in q.faults) and jobs)
+            or any(math.isclose(times[r], value, rel_tol=1e-6) for value in sums)
+            or (r >= tail and jobs and is_sum and times[r] >= 0.9 * total)
+            or (r >= tail and jobs and is_sum and label.startswith(("tot", "gesamt", "grand")))
+            or (r >= tail and is_figure and found and found[-1] == r - 1)
+            or (r >= tail and is_figure and jobs > 1 and abs(times[r] * jobs - total) < total / 50)
+        ):
+            found.append(r)
+            counted += times[r]
+    return found
+
+
+def _labels(table: Table, roles: Roles, end: int) -> dict[int, str]:
+    labels: dict[int, str] = {}
+    for c in {0, 1, roles.name or 0} & set(range(len(table.columns))):
+        column = table.columns[c]
+        text = joined(column).lower()
+        if any(s[0] in text and s in text for s in _STEMS):  # far quicker than the pattern
+            for r, cell in enumerate(column[:end]):
+                if not cell.startswith("'") and looks_like_summary(cell):
+                    labels.setdefault(r, tidy(cell))
+    return labels
+
+
+def _is_bare_sum(table: Table, roles: Roles, p: Values, q: Values, end: int) -> bool:
+    """A last row without a label, whose numbers are the sums of those above."""
+    last = end - 1
+    if end < 3 or last in p.faults:
+        return False
+    rows = [r for r in p.faults if r < last]
+    total = p.values[:last].astype(float).sum() - len(rows)
+    if not math.isclose(float(p.values[last]), total, rel_tol=1e-9):
+        return False
+    width = table.columns[roles.width or 0][last].strip()
+    if width and q.values[last] != q.values[:last].sum():
+        return False
+    if roles.name is not None:
+        return not table.columns[roles.name][last].strip()
+    # With no names to go by, a few small numbers add up by chance too often.
+    if width and (end < 5 or len(set(p.values[:last].tolist())) == 1):
+        where = table.where([table.lines[last]])
+        table.notices.append(f"Kept {where} as a job, though it is the sum of the rows above.")
+        return False
+    return True

@@ -1,0 +1,194 @@
+"""Starts and ends: numbers, times of day or dates. And the time between them."""
+
+import re
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from datetime import datetime, timedelta, tzinfo
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ptsched.errors import InputError, quoted
+from ptsched.formats.rows.column import joined, sizes
+from ptsched.formats.rows.table import Roles, Table
+from ptsched.formats.spelling.dates import is_moment, is_timestamp, moment, time_of_day
+from ptsched.formats.spelling.numbers import is_blank
+from ptsched.formats.values.numbers import Marks, Values
+from ptsched.formats.values.times import converted, read_times, says_hours_first, scaled, unit_of
+from ptsched.times import Time, plain
+
+EPOCH = datetime(1970, 1, 1)
+_MICROSECOND = timedelta(microseconds=1)
+_SHORT_CLOCK = re.compile(r" *\d\d?:\d\d *")
+
+
+@dataclass
+class Moments:
+    """Exact values, with a stand-in for each fault."""
+
+    start: Values
+    end: Values | None
+    dated: bool = False  # they count from EPOCH
+    of_day: bool = False  # they count from a midnight
+    doubt: str = ""  # a date that can be read in two ways
+
+
+def read_moments(table: Table, roles: Roles, marks: Marks) -> Moments:
+    groups = [group for group in (roles.start, roles.end) if group]
+    columns = [_cells(table, group) for group in groups]
+    head = [cell for column in columns for cell in column[:40] if not is_blank(cell)]
+    if 2 * sum(map(is_moment, head)) > len(head):
+        return _dates(columns)
+    if any(re.search(r"(?i)\d ?[ap]m", cell) for cell in head):
+        start, *ends = map(_times_of_day, columns)
+        return Moments(start, next(iter(ends), None), of_day=True)
+
+    # A clock time among starts is a time of day, unless the durations are minutes and seconds.
+    of_day = any(map(_SHORT_CLOCK.fullmatch, head)) and not _in_minutes(table, roles, head)
+    read = []
+    for group, column in zip(groups, columns, strict=True):
+        hours_first = says_hours_first(table.heading(group[0]))
+        of_day = of_day and hours_first is not False
+        values = read_times(column, marks, unit_of(table, group[0]), hours_first or of_day)
+        read.append(replace(values, values=values.exact()))
+    moments = Moments(read[0], read[1] if len(read) > 1 else None, of_day=of_day)
+    if of_day and says_hours_first(table.heading(roles.start[0])) is None:
+        example = quoted(next(filter(_SHORT_CLOCK.fullmatch, head)).strip())
+        moments.start.notices.append(
+            f"Starts and ends such as {example} are read as hours:minutes. "
+            "For minutes:seconds, put (mm:ss) in the headings."
+        )
+    if not table.is_ours and roles.wait is None and _are_timestamps(moments.start):
+        moments.dated = True
+        for values in read:
+            values.unit = "ms" if moments.start.values.max() > 10**11 else "s"
+    return moments
+
+
+def _cells(table: Table, group: tuple[int, ...]) -> Sequence[str]:
+    if len(group) == 1:
+        return table.columns[group[0]]
+    days, clocks = (table.columns[c] for c in group)
+    midnight = re.compile(r"[ T]00:00(:00)?$")
+    return [f"{midnight.sub('', d.strip())} {c.strip()}" for d, c in zip(days, clocks, strict=True)]
+
+
+def _in_minutes(table: Table, roles: Roles, head: list[str]) -> bool:
+    if any(time_of_day(cell) is None for cell in head if _SHORT_CLOCK.fullmatch(cell)):
+        return True
+    if roles.time is None:
+        return False
+    unit = unit_of(table, roles.time)
+    if says_hours_first(table.heading(roles.time)) or unit == "h":
+        return False
+    has_clocks = any(map(_SHORT_CLOCK.fullmatch, table.columns[roles.time][:40]))
+    return has_clocks or (unit in ("s", "ms") and any(not cell.strip("0: ") for cell in head))
+
+
+def _are_timestamps(start: Values) -> bool:
+    known = np.delete(start.values, list(start.faults))
+    known = known[known > 0]  # a log has 0 for a job that never began
+    in_seconds = start.unit in (None, "s", "ms")
+    return in_seconds and len(known) > 0 and is_timestamp(known.min()) and is_timestamp(known.max())
+
+
+def _times_of_day(column: Sequence[str]) -> Values:
+    read = {cell: time_of_day(cell) for cell in set(column)}
+    known = {cell: time // _MICROSECOND for cell, time in read.items() if time is not None}
+    return _in_seconds(column, known, "is not a time of day such as 9:30 am")
+
+
+def _dates(columns: list[Sequence[str]]) -> Moments:
+    read = [values for column in columns if (values := _iso_dates(column))]
+    doubt = ""
+    if len(read) < len(columns):
+        cells = list(dict.fromkeys(cell for column in columns for cell in column))
+        dates, doubt = _in_one_order(cells)
+        zone = next((date.tzinfo for date in dates.values()), None)
+        # A date with a time zone cannot be compared with one that has none.
+        comparable = {c: d for c, d in dates.items() if (d.tzinfo is None) == (zone is None)}
+        known = {cell: _microseconds(date, zone) for cell, date in comparable.items()}
+        cause = "is not a date like the others, such as 2026-03-01 14:30"
+        read = [_in_seconds(column, known, cause) for column in columns]
+    return Moments(read[0], read[1] if len(read) > 1 else None, dated=True, doubt=doubt)
+
+
+def _iso_dates(column: Sequence[str]) -> Values | None:
+    """The quick way, for a column of nothing but 2026-03-01T14:30:00."""
+    if not (sizes(column) == 19).all() or joined(column).count(":") != 2 * len(column):
+        return None
+    if joined(column).count("-") == 2 * len(column) and "+" not in joined(column):
+        with suppress(ValueError):
+            return Values(np.array(list(column), "datetime64[s]").astype(np.int64), unit="s")
+    return None
+
+
+def _in_one_order(cells: list[str]) -> tuple[dict[str, datetime], str]:
+    """Month first or day first, whichever reads more cells; and a cell in doubt if neither does."""
+    month_first = {cell: date for cell in cells if (date := moment(cell))}
+    if all(cell[4:5] == "-" or is_blank(cell) for cell in cells):
+        return month_first, ""
+    day_first = {cell: date for cell in cells if (date := moment(cell, day_first=True))}
+    if len(day_first) != len(month_first):
+        return max(month_first, day_first, key=len), ""
+    differing = (cell for cell, date in month_first.items() if day_first.get(cell) != date)
+    return month_first, next(differing, "")
+
+
+def _microseconds(date: datetime, zone: tzinfo | None) -> int:
+    """Since EPOCH on the clocks of `zone`."""
+    return (date - EPOCH.replace(tzinfo=zone)) // _MICROSECOND
+
+
+def _in_seconds(column: Sequence[str], microseconds: dict[str, int], cause: str) -> Values:
+    stand_in = next(iter(microseconds.values()), 0)
+    counts = np.array([microseconds.get(cell, stand_in) for cell in column], dtype=np.int64)
+    values = Values(scaled(counts, Fraction(1, 10**6)), unit="s")
+    for r, cell in enumerate(column):
+        if cell not in microseconds:
+            values.faults[r] = cause if cell.strip() else "is empty"
+    return values
+
+
+def ask_for_order(moments: Moments) -> InputError:
+    return InputError(
+        f"the date {quoted(moments.doubt.strip())} could have the day or the month first, and no "
+        "other date tells. Write the dates as 2026-03-01."
+    )
+
+
+def spans(moments: Moments, table: Table, roles: Roles, marks: Marks) -> Values:
+    """End minus start. Faults are those of the end, and of the difference."""
+    start, end = moments.start, moments.end
+    assert end is not None
+    unit = start.unit or end.unit
+    if start.unit and end.unit and start.unit != end.unit:
+        unit = "s"
+    first, last = (converted(values.values, values.unit, unit) for values in (start, end))
+    if moments.doubt and (first // 86_400 != last // 86_400).any():
+        raise ask_for_order(moments)
+    values = Values(_whole(last - first), dict(end.faults), unit, list(start.notices))
+    values.values[[*start.faults, *end.faults]] = 1
+    values.refuse(values.values <= 0, "is not after the start")
+    if moments.dated and unit == "s" and not (first % 86_400).any() and not (last % 86_400).any():
+        values.notices.append("A job ends as its end date begins: that day is not counted.")
+    if roles.pause is not None:
+        pause = read_times(table.columns[roles.pause], marks, "s")
+        values.refuse(
+            np.isin(range(len(table)), list(pause.faults)), "has no time suspended beside it"
+        )
+        values.values = _whole(values.values - pause.exact())
+        values.refuse(values.values <= 0, "leaves no time beside that suspended")
+    return values
+
+
+def _whole(times: NDArray[Any]) -> NDArray[Any]:
+    return np.array(list(map(plain, times)), dtype=object) if times.dtype == object else times
+
+
+def date_at(seconds: Time) -> datetime:
+    """For a moment that is `dated`."""
+    return EPOCH + timedelta(microseconds=int(seconds * 10**6))

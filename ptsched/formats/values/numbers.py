@@ -1,0 +1,129 @@
+"""A column of cells as exact numbers. Clean columns are read in one go."""
+
+import re
+from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field
+from itertools import islice
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ptsched.errors import InputError, quoted
+from ptsched.formats.rows.column import joined
+from ptsched.formats.rows.table import Table
+from ptsched.formats.spelling import numbers
+from ptsched.formats.spelling.numbers import Number
+from ptsched.times import Time, to_exact
+from ptsched.words import exact_text
+
+
+@dataclass
+class Values:
+    """`values` holds a stand-in 1 for each row that `faults` gives a cause for."""
+
+    values: NDArray[Any]
+    faults: dict[int, str] = field(default_factory=dict)
+    unit: str | None = None
+    notices: list[str] = field(default_factory=list)
+    shares: bool = False
+
+    def refuse(self, bad: NDArray[Any], cause: str) -> None:
+        for row in np.flatnonzero(bad).tolist():
+            self.faults.setdefault(row, cause)
+            self.values[row] = 1
+
+    def exact(self) -> NDArray[Any]:
+        """As int64, or as ints and Fractions."""
+        if self.values.dtype != float:
+            return self.values
+        items = self.values.tolist()
+        known = {value: to_exact(value) for value in set(items)}
+        return np.array([known[value] for value in items], dtype=object)
+
+
+@dataclass(frozen=True)
+class Marks:
+    """How to read a number such as 1,234. Nothing else about a number is ever in doubt."""
+
+    decimals: str
+    sure: bool
+
+    @classmethod
+    def of(cls, table: Table, columns: Iterable[int], given: str | None) -> "Marks":
+        if given not in (None, ".", ","):
+            raise InputError(f'the decimal mark must be "." or ",", not {quoted(given)}')
+        if mark := given or ("decimal" in table.stated and table.stated["decimal"].text):
+            return cls(mark, True)
+        text = "\n".join(joined(table.columns[c]) for c in columns)
+        shown = set()
+        for mark in ".,":
+            # Cells such as 1,234 give nothing away, and a long column may hold nothing else.
+            telling = rf"^(?![1-9]\d{{0,2}}[.,]\d{{3}}$).*\{mark}.*"
+            if mark in text and (cell := _first_mark(re.finditer(telling, text, re.MULTILINE))):
+                shown.add(cell)
+        if len(shown) == 1:
+            return cls(shown.pop(), True)
+        return cls("," if table.separator == ";" else ".", False)
+
+
+def _first_mark(matches: Iterable[re.Match[str]]) -> str | None:
+    found = (numbers.decimal_mark(match[0]) for match in islice(matches, 1000))
+    return next(filter(None, found), None)
+
+
+def clean(column: Sequence[str], mark: str = "") -> NDArray[Any] | None:
+    """Nothing but digits and the decimal mark, and so few that even a float holds them exactly."""
+    text = joined(column)
+    if text[:40].strip("0123456789.,\n "):
+        return None
+    if " " in text:
+        text = "\n".join(map(str.strip, column))
+    letters = text.encode(errors="replace")
+    breaks = np.flatnonzero(np.frombuffer(letters, np.uint8) == ord("\n"))
+    sizes = np.diff(breaks, prepend=-1, append=len(letters)) - 1
+    if len(sizes) != len(column) or not 1 <= sizes.min() <= sizes.max() <= 15:
+        return None
+    if not (others := letters.translate(None, b"0123456789\n")):
+        return np.fromstring(letters, np.int64, sep="\n")
+    if mark and not others.strip(mark.encode()):
+        with suppress(ValueError):
+            return np.fromiter(map(float, text.replace(mark, ".").split()), float, len(column))
+    return None
+
+
+def read_each(column: Sequence[str], read: Callable[[str], Number]) -> dict[str, Number | str]:
+    """Each distinct cell as a number, or the cause why it is none."""
+    results: dict[str, Number | str] = {}
+    for cell in dict.fromkeys(column):
+        try:
+            results[cell] = read(cell)
+        except ValueError as cause:
+            results[cell] = str(cause)
+    return results
+
+
+def collect(
+    column: Sequence[str],
+    read: dict[str, Number | str],
+    convert: Callable[[Number], Time],
+    marks: Marks,
+) -> Values:
+    known = {cell: convert(n) for cell, n in read.items() if isinstance(n, Number)}
+    is_small = all(type(value) is int and abs(value) < 10**15 for value in known.values())
+    kind = np.int64 if is_small else object
+    values = Values(np.array([known.get(cell, 1) for cell in column], dtype=kind))
+    if len(known) < len(read):
+        values.faults = {r: str(read[cell]) for r, cell in enumerate(column) if cell not in known}
+    unclear = (cell for cell, n in read.items() if isinstance(n, Number) and n.guess == "mark")
+    if not marks.sure and (cell := next(unclear, None)):
+        values.notices.append(unclear_mark(cell, known[cell]))
+    return values
+
+
+def unclear_mark(cell: str, value: Time) -> str:
+    return (
+        f"{quoted(cell.strip())} could have a decimal or a thousands mark, and is read as "
+        f"{exact_text(value)}. If that is wrong, set the decimal mark."
+    )

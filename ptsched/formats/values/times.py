@@ -1,0 +1,92 @@
+"""A column of durations, in one unit."""
+
+import re
+from collections.abc import Sequence
+from fractions import Fraction
+from itertools import islice
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ptsched.errors import quoted
+from ptsched.formats.rows.table import Table
+from ptsched.formats.spelling.headings import heading
+from ptsched.formats.spelling.numbers import UNIT_OF, Number, ambiguous_mark, duration, tidy
+from ptsched.formats.values.numbers import Marks, Values, clean, collect, read_each, unclear_mark
+from ptsched.times import Time, plain, to_exact
+from ptsched.words import SECONDS
+
+
+def unit_of(table: Table, column: int) -> str | None:
+    """The unit of the bare numbers in a column of times."""
+    stated = table.stated.get("unit")
+    return heading(table.heading(column)).unit or (stated and UNIT_OF.get(tidy(stated.text)))
+
+
+def says_hours_first(title: str) -> bool | None:
+    """Whether a heading has "h:mm" or "mm:ss" in it. None if it has neither."""
+    if re.search(r"h+:mm(?!:)", title.lower()):
+        return True
+    return False if re.search(r"(?<![:m])m+:ss", title.lower()) else None
+
+
+def read_times(
+    column: Sequence[str], marks: Marks, unit: str | None, hours_first: bool | None = None
+) -> Values:
+    """Times of any sign. `unit` is that of bare numbers; cells with mixed units become seconds."""
+    if (numbers := clean(column, marks.decimals)) is not None:
+        values = Values(numbers, unit=unit)
+        if numbers.dtype == float and not marks.sure:
+            unclear = (r for r, cell in enumerate(column) if ambiguous_mark(cell))
+            values.notices += [
+                unclear_mark(column[r], to_exact(numbers[r])) for r in islice(unclear, 1)
+            ]
+        return values
+
+    in_hours = unit == "h" if hours_first is None else hours_first
+    read = read_each(column, lambda cell: duration(cell, marks.decimals, in_hours))
+    if unit is None:
+        _refuse_odd_units(column, read)
+    units = {n.unit or unit for n in read.values() if isinstance(n, Number) and (n.value or n.unit)}
+
+    def convert(n: Number) -> Time:
+        return plain(n.value * SECONDS[n.unit or unit or "s"]) if len(units) > 1 else n.value
+
+    values = collect(column, read, convert, marks)
+    values.unit = "s" if len(units) > 1 else next(iter(units), unit)
+    clock = next((c for c, n in read.items() if isinstance(n, Number) and n.guess == "clock"), "")
+    if clock and hours_first is None and unit not in ("s", "h"):
+        values.notices.append(
+            f"Times such as {quoted(clock.strip())} are read as minutes:seconds. "
+            "For hours:minutes, put (h:mm) in the column's heading."
+        )
+    return values
+
+
+def _refuse_odd_units(column: Sequence[str], read: dict[str, Number | str]) -> None:
+    """Where some cells have a unit and others none, the fewer are at fault. 0 needs none."""
+    has_unit = {cell: bool(n.unit) for cell, n in read.items() if isinstance(n, Number) and n.value}
+    if len(set(has_unit.values())) < 2:
+        return
+    most_are_bare = 2 * sum(has_unit.get(cell) is False for cell in column) > len(column)
+    cause = "has a unit" if most_are_bare else "has no unit"
+    for cell in [cell for cell, has in has_unit.items() if has == most_are_bare]:
+        read[cell] = f"{cause}, unlike the other times"
+
+
+def converted(times: NDArray[Any], unit: str | None, wanted: str | None) -> NDArray[Any]:
+    """Exact times in another unit. With no unit on either side, they stay as they are."""
+    if not unit or not wanted or unit == wanted:
+        return times
+    return scaled(times, Fraction(SECONDS[unit]) / SECONDS[wanted])
+
+
+def scaled(times: NDArray[Any], factor: Fraction) -> NDArray[Any]:
+    top, bottom = factor.as_integer_ratio()
+    fits = times.dtype != object and int(np.abs(times).max()) * top < 2**62
+    if fits and not (times * top % bottom).any():
+        return np.asarray(times * top // bottom)
+    items = times.tolist()
+    known = {time: plain(time * factor) for time in set(items)}
+    return np.array([known[time] for time in items], dtype=object)
