@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
+from heapq import heappop, heappush
+from itertools import chain
 
 import numpy as np
 
@@ -16,11 +18,16 @@ from ptsched.result import Result
 from ptsched.schedule import Schedule
 from ptsched.solve import solve
 from ptsched.times import MAX_TICKS, Grid, Ints, Time
-from ptsched.words import count, duration, number, printable
+from ptsched.words import count, duration, exact_text, number, printable
 
 UPLOADED = "from file"
 _REPEATABLE = ("pts", "mcs1", "mcs2", "greedy")
 _FLOAT_NOISE = Fraction(1, 10**12)  # other tools add start and p as floats
+_FLOAT_DIGITS = 13  # a decimal with this many is taken to be from a float
+_NOISE_NOTICE = (
+    "Some jobs overlap only by the rounding of floating-point numbers, in the 13th digit or "
+    "later. They are taken to touch."
+)
 
 
 def verify(
@@ -31,14 +38,21 @@ def verify(
     allocation: Sequence[Ranges] | None = None,
     algorithm: str | None = None,
     notices: Sequence[str] = (),
+    zero: Time = 0,
 ) -> Result:
-    """`ends` and `allocation` are checked if given. `algorithm` is believed if it repeats."""
-    schedule = _schedule(instance, starts, np.array(clusters, dtype=np.int64) - 1)
-    overload = first_overload(schedule)
-    faults = [_overload_text(instance, overload)] if overload else []
-    faults += _wrong_end(schedule, ends) if ends else []
-    if allocation and not faults:
-        faults += _wrong_machines(schedule, allocation)
+    """`ends` and `allocation` are checked if given. `algorithm` is believed if it repeats.
+
+    `zero` was taken off the file's times, whose size decides what counts as float noise.
+    """
+    indices = np.array(clusters, dtype=np.int64) - 1
+    schedule = _schedule(instance, starts, indices)
+    wrong_end = _wrong_end(schedule, ends, zero) if ends else []
+    overload, faults = _collisions(schedule, allocation)
+    if faults and (later := _without_noise(instance, starts, zero)):
+        schedule, starts = _schedule(instance, later, indices), later
+        overload, faults = _collisions(schedule, allocation)
+        notices = [*notices, _NOISE_NOTICE]
+    faults += wrong_end
 
     outcome = Outcome(schedule, notices=tuple(notices))
     result = Result(
@@ -72,6 +86,37 @@ def _schedule(instance: Instance, starts: Sequence[Time], clusters: Ints) -> Sch
     return Schedule(instance, first, last, clusters, grid.tick, grid.unrounded and tuple(starts))
 
 
+def _collisions(
+    schedule: Schedule, allocation: Sequence[Ranges] | None
+) -> tuple[Overload | None, list[str]]:
+    if overload := first_overload(schedule):
+        return overload, [_overload_text(schedule.instance, overload)]
+    return None, _wrong_machines(schedule, allocation) if allocation else []
+
+
+def _without_noise(instance: Instance, starts: Sequence[Time], zero: Time) -> list[Time] | None:
+    """Each start, moved past the ends that follow it by mere noise. None if none moves."""
+    times = instance.processing_times
+    if not any(map(_is_from_float, chain((zero + start for start in starts), times))):
+        return None
+    later = list(starts)
+    ends: list[Time] = []  # a heap, of the jobs that have begun
+    latest: Time = 0  # of those taken from it
+    for job in sorted(range(len(starts)), key=starts.__getitem__):
+        start = starts[job]
+        noise = min((zero + start) * _FLOAT_NOISE, times[job] * Fraction(1, 10**4))
+        while ends and ends[0] <= start + noise:
+            latest = max(latest, heappop(ends))
+        later[job] = max(start, latest)
+        heappush(ends, later[job] + times[job])
+    return None if later == list(starts) else later
+
+
+def _is_from_float(time: Time) -> bool:
+    digits = exact_text(time)
+    return "." in digits and len(digits.replace(".", "").lstrip("0")) >= _FLOAT_DIGITS
+
+
 def _name(instance: Instance, job: int) -> str:
     return printable(instance.names[job][:60])
 
@@ -85,9 +130,9 @@ def _overload_text(instance: Instance, overload: Overload) -> str:
     )
 
 
-def _wrong_end(schedule: Schedule, stated: Sequence[Time]) -> list[str]:
+def _wrong_end(schedule: Schedule, stated: Sequence[Time], zero: Time) -> list[str]:
     for job, (said, end) in enumerate(zip(stated, schedule.end_times(), strict=True)):
-        if said != end and abs(Fraction(said - end)) > end * _FLOAT_NOISE:
+        if said != end and abs(Fraction(said - end)) > (zero + end) * _FLOAT_NOISE:
             name = _name(schedule.instance, job)
             return [f"{name} is said to end at {number(said)}, but start + p is {number(end)}"]
     return []
