@@ -1,8 +1,10 @@
 """The one error that bad input raises."""
 
+import re
 from collections.abc import Sequence
 
 LISTED = 40
+_JOINERS = {r"\u200c": "\u200c", r"\u200d": "\u200d"}
 
 
 class InputError(ValueError):
@@ -23,4 +25,6 @@ def quoted(value: object, longest: int = 40) -> str:
     if isinstance(value, int) and value.bit_length() > 4 * longest:
         return "a huge number"  # Python refuses to print the very largest
     text = str(value)
-    return repr(text if len(text) <= longest else text[:longest] + "…")
+    shown = repr(text if len(text) <= longest else text[:longest] + "…")
+    # Persian words and many emoji need their joiners, which repr spells out.
+    return re.sub(r"\\(?:\\|u200[cd])", lambda code: _JOINERS.get(code[0], code[0]), shown)

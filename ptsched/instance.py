@@ -76,6 +76,7 @@ class Instance:
         self.notices = tuple(dict.fromkeys([*notices, *_rounding_notice(self._grid)]))
         self.columns = dict(columns or {})
         self.recorded = recorded
+        self._digests: dict[str, str] = {}  # shared with the copies that `on` makes
         for heading, cells in self.columns.items():
             _check_length(f"cells under {quoted(heading)}", len(cells), len(times))
         if recorded:
@@ -148,16 +149,19 @@ class Instance:
     @property
     def key(self) -> tuple[str, int, int]:
         """Names all the content, `columns` and `recorded` too, so caches can share it. Internal."""
-        return self._full_digest, self.machines, self.clusters
+        if "all" not in self._digests:
+            self._digests["all"] = self._digest_of_all()
+        return self._digests["all"], self.machines, self.clusters
 
     @property
     def problem_key(self) -> tuple[str, int, int]:
         """Equal for equal instances, which have the same schedules. Internal."""
-        return self._digest, self.machines, self.clusters
+        if "jobs" not in self._digests:
+            self._digests["jobs"] = self._digest_of_jobs()
+        return self._digests["jobs"], self.machines, self.clusters
 
-    @cached_property
-    def _full_digest(self) -> str:
-        digest = hashlib.sha256(self._digest.encode())
+    def _digest_of_all(self) -> str:
+        digest = hashlib.sha256(self.problem_key[0].encode())
         for heading, cells in self.columns.items():
             digest.update("\0".join([heading, *cells, ""]).encode(errors="surrogatepass"))
         if self.recorded:
@@ -166,8 +170,7 @@ class Instance:
             digest.update(ascii((content, self.recorded.origin)).encode())
         return digest.hexdigest()
 
-    @cached_property
-    def _digest(self) -> str:
+    def _digest_of_jobs(self) -> str:
         digest = hashlib.sha256(self._grid.ticks.tobytes() + self.widths.tobytes())
         digest.update(ascii((self._grid.tick, self._grid.unrounded, self.unit)).encode())
         digest.update(ascii(self.names).encode())

@@ -10,9 +10,7 @@ import pytest
 from cases import INPUTS, awkward
 
 from ptsched import InputError, read, solve
-from ptsched.formats.placements import read_schedule
-from ptsched.formats.read import load
-from ptsched.formats.table import Choices
+from ptsched.formats.read import Choices, load, read_schedule
 from ptsched.formats.write import instance_csv, schedule_csv, schedule_json
 from ptsched.limits import MAX_BYTES, MAX_JOBS
 

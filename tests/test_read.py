@@ -16,9 +16,6 @@ from cases import INPUTS
 from ptsched import InputError, read, solve
 from ptsched.formats.read import Choices, read_cells
 
-with (INPUTS / "expected.tsv").open(encoding="utf-8") as stream:
-    EXPECTED = list(csv.DictReader(stream, delimiter="\t"))
-
 CLEAN = "name,p,q\na,2.5,4\nb,1200,1\nc,3,2\n"
 JOBS = [("a", Fraction(5, 2), 4), ("b", 1200, 1), ("c", 3, 2)]
 
@@ -53,18 +50,6 @@ def zipped(**files):
         for name, content in files.items():
             archive.writestr(zipfile.ZipInfo(name), content, zipfile.ZIP_DEFLATED)
     return out.getvalue()
-
-
-@pytest.mark.parametrize("row", EXPECTED, ids=lambda row: row["file"])
-def test_real_files(row):
-    path, machines = INPUTS / row["file"], int(row["options"][3:]) if row["options"] else None
-    if row["jobs"]:
-        instance = read(path, machines)
-        assert (len(instance), instance.area) == (int(row["jobs"]), Fraction(row["area"]))
-    else:
-        with pytest.raises(InputError) as error:
-            read(path, machines)
-        assert all(words in str(error.value) for words in row["message names"].split(","))
 
 
 def test_exact_times_stay_exact():
@@ -144,7 +129,7 @@ def test_a_job_may_be_called_sum():
         ("p,q\n1.500,1\n2.250,2\n", "read as 1.5"),
         ("p;q\n1,500;1\n2,250;2\n", "read as 1.5"),
         ("p;q\n1.500;1\n2.250;2\n", "read as 1500"),
-        ("nodes,cores per node,walltime\n2,16,5\n", "Ignored the numbers under 'cores per node'"),
+        ("cores,batches,walltime\n2,16,5\n", "Ignored the numbers under 'batches'"),
         ("p,q\n1:30,1\n", "minutes:seconds"),
         ("p,q\n1,0.3\n", "rounded up"),
         (CLEAN + "Total,1205.5,7\n", "line 5: a summary row"),

@@ -10,9 +10,7 @@ from typer import Argument, Option
 
 from ptsched.cli.output import tell
 from ptsched.errors import InputError
-from ptsched.formats.jobs import Reading
-from ptsched.formats.read import load
-from ptsched.formats.table import BadRows, Choices
+from ptsched.formats.read import BadRows, Choices, Reading, TooWide, load
 
 Command = Callable[..., None]
 File = Annotated[
@@ -40,17 +38,17 @@ _OPTIONS = {
     "decimal": _option(str | None, 'The decimal mark, "." or ",", if it is misread.'),
     "encoding": _option(str | None, "The text encoding, if it is misread."),
     "skip_invalid": _option(bool, "Skip bad rows, and say which.", "--skip-invalid"),
+    "skip_wide": _option(bool, "Leave out jobs that need more than m machines.", "--skip-wide"),
 }
 
 
-def with_reading_options(*, but: str = "") -> Callable[[Command], Command]:
+def with_reading_options() -> Callable[[Command], Command]:
     """Typer reads signatures, so this shows it the options in the place of `choices`."""
     options = [
         inspect.Parameter(
             name, inspect.Parameter.KEYWORD_ONLY, default=getattr(Choices, name), annotation=kind
         )
         for name, kind in _OPTIONS.items()
-        if name != but
     ]
 
     def decorate(command: Command) -> Command:
@@ -68,14 +66,23 @@ def with_reading_options(*, but: str = "") -> Callable[[Command], Command]:
 
 
 def load_file(file: str, choices: Choices) -> Reading:
-    return load(sys.stdin.buffer if file == "-" else file, choices)
+    try:
+        return load(sys.stdin.buffer if file == "-" else file, choices)
+    except BadRows as error:
+        raise InputError(f"{error}\n{_way_out(error)}") from None
+
+
+def _way_out(error: BadRows) -> str:
+    if isinstance(error, TooWide):
+        more = f"Give -m {error.widest} or more"
+        skip = ", or leave them out with --skip-wide or --skip-invalid"
+        return f"{more}{skip}." if error.skippable else f"{more}."
+    if error.skippable:
+        return "Mend them, or add --skip-invalid."
+    return "No row is left. If a wrong column was taken, give --time-column or --width-column."
 
 
 def read_file(file: str, choices: Choices) -> Reading:
-    try:
-        reading = load_file(file, choices)
-    except BadRows as error:
-        hint = "" if choices.skip_invalid else "\nMend them, or add --skip-invalid."
-        raise InputError(f"{error}{hint}") from None
-    tell(*reading.instance.notices)
+    reading = load_file(file, choices)
+    tell(reading.summary(), *reading.instance.notices)
     return reading

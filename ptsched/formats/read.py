@@ -3,27 +3,42 @@
 import io
 import os
 from collections.abc import Sequence
-from fractions import Fraction
+from dataclasses import replace
 from pathlib import Path
 from typing import IO, TypeAlias
 
 from ptsched.errors import InputError, quoted
-from ptsched.formats.decode import decode
-from ptsched.formats.delimited import read_delimited
-from ptsched.formats.jobs import Reading, read_jobs
-from ptsched.formats.json_ import is_json, read_json
-from ptsched.formats.placements import read_schedule
-from ptsched.formats.sacct import is_sacct, read_sacct, split_sacct
-from ptsched.formats.strip import is_strip, read_strip
-from ptsched.formats.swf import is_swf, read_swf
-from ptsched.formats.table import BadRows, Choices, Roles, Stated, Table
-from ptsched.formats.unpack import is_workbook, read_capped, unpack
-from ptsched.formats.workbook import read_workbook
+from ptsched.formats.assembly.machines import MachinesFrom, TooWide, setting
+from ptsched.formats.assembly.reading import Assembler, Reading
+from ptsched.formats.assembly.schedule import read_schedule
+from ptsched.formats.choices import Choices
+from ptsched.formats.meaning.roles import choose_roles
+from ptsched.formats.own import FORMAT_VERSION
+from ptsched.formats.rows import read_table
+from ptsched.formats.rows.table import Roles, Stated, Table, numbered
+from ptsched.formats.unpacking.archives import read_capped
+from ptsched.formats.values.faults import BadRows
+from ptsched.formats.values.jobs import check_count, corrected, read_jobs
+from ptsched.formats.values.times import converted
 from ptsched.instance import Instance
 from ptsched.limits import MAX_BYTES
-from ptsched.words import SECONDS
 
-__all__ = ["BadRows", "Choices", "Reading", "load", "read", "read_cells", "read_schedule"]
+__all__ = [
+    "Assembler",
+    "BadRows",
+    "Choices",
+    "MachinesFrom",
+    "Reading",
+    "Roles",
+    "Table",
+    "TooWide",
+    "assembler",
+    "load",
+    "read",
+    "read_cells",
+    "read_schedule",
+    "read_table",
+]
 
 Source: TypeAlias = str | os.PathLike[str] | bytes | IO[bytes] | IO[str]
 
@@ -62,7 +77,18 @@ def read(
 
 def load(source: Source, choices: Choices) -> Reading:
     data, name = _bytes(source)
-    return read_jobs(read_table(data, choices), choices, name)
+    return assembler(read_table(data, choices), choices, name).reading(choices)
+
+
+def assembler(table: Table, choices: Choices, file_name: str = "") -> Assembler:
+    """The stages between a table and its instance, which do not depend on m."""
+    if (setting(table, "format_version", 10**9) or 1) > FORMAT_VERSION:
+        raise InputError("this file is from a newer ptsched: upgrade to read it")
+    check_count(table)
+    table = corrected(table, choices)
+    roles, notices = choose_roles(table, choices)
+    table = replace(table, notices=table.notices + notices)
+    return Assembler(read_jobs(table, roles, choices), file_name)
 
 
 def read_cells(
@@ -74,45 +100,17 @@ def read_cells(
     unit: str | None = None,
 ) -> Instance:
     """A job for each row of typed cells, in `unit`. Errors name the row and the column."""
-    rows = range(1, len(names) + 1)
-    table = Table("table", [names, times, widths], rows, ["name", "p", "q"], "row")
-    table.roles = Roles(1, 2, 0)
+    table = Table("table", [names, times, widths], numbered(len(names)), ["name", "p", "q"], "row")
+    table.roles, table.only_jobs = Roles(time=1, width=2, name=0), True
     if unit:
         table.stated["unit"] = Stated(unit, "the table")
-    typed = read_jobs(table, Choices(machines, clusters)).instance
-    if not unit or typed.unit in (None, unit):
+    choices = Choices(machines, clusters)
+    reading = assembler(table, choices).reading(choices)
+    typed, p = reading.instance, reading.jobs.p
+    if not unit or typed.unit == unit:
         return typed
-    factor = Fraction(SECONDS[typed.unit or unit]) / SECONDS[unit]  # "2 h" among minutes
-    converted = [p * factor for p in typed.processing_times]
-    return Instance(converted, typed.widths, machines, clusters, typed.names, unit=unit)
-
-
-def read_table(data: bytes, choices: Choices) -> Table:
-    data = unpack(data)
-    if is_workbook(data):
-        table = read_workbook(data, choices.sheet)
-    else:
-        text, notices = decode(data, choices.encoding)
-        table = _read_text(text)
-        table.notices[:0] = notices
-    if table.header and not table.roles and is_sacct(table.header):
-        return read_sacct(table, choices)
-    return table
-
-
-def _read_text(text: str) -> Table:
-    if not text or text.isspace():
-        raise InputError("the file is empty, so it has no jobs")
-    if is_json(text):
-        return read_json(text)
-    text = text.rstrip("\n")
-    lines = text.split("\n")
-    if is_swf(lines):
-        return read_swf(lines)
-    if is_strip(lines):
-        return read_strip(lines)
-    table = split_sacct(lines)
-    return read_delimited(lines, text) if table is None else table
+    in_unit = converted(p.exact(), p.unit, unit)  # "2 h" among minutes
+    return Instance(in_unit, typed.widths, machines, clusters, typed.names, unit=unit)
 
 
 def _bytes(source: Source) -> tuple[bytes, str]:

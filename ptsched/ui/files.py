@@ -4,19 +4,62 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
+import numpy as np
+
 from ptsched.errors import InputError
-from ptsched.formats.headings import choose_roles
-from ptsched.formats.jobs import WIDEST_JOB, Reading, read_jobs
-from ptsched.formats.placements import has_schedule, read_schedule
-from ptsched.formats.read import read_table
-from ptsched.formats.table import Choices, Roles, Table
+from ptsched.formats.read import (
+    Assembler,
+    Choices,
+    Reading,
+    Roles,
+    Table,
+    assembler,
+    read_schedule,
+    read_table,
+)
 from ptsched.instance import Instance
 from ptsched.result import Result
 
-PREVIEW_ROWS = 8
+PREVIEW_ROWS = 5
 
 
-@dataclass(frozen=True, eq=False)
+class Preview(NamedTuple):
+    head: Table
+    roles: Roles
+
+
+class _Parsed:
+    """A file, read as far as m plays no part."""
+
+    def __init__(self, upload: "Upload") -> None:
+        self._name, self._data, self.choices = upload.name, upload.data, _sizeless(upload.choices)
+
+    @cached_property
+    def _table(self) -> Table:
+        return read_table(self._data, self.choices)
+
+    @cached_property
+    def assembler(self) -> Assembler:
+        return assembler(self._table, self.choices, self._name)
+
+    @cached_property
+    def preview(self) -> Preview | None:
+        try:
+            table = self._table
+        except InputError:
+            return None
+        head = table.only(np.arange(min(PREVIEW_ROWS, len(table))))
+        try:
+            return Preview(head, self.assembler.jobs.roles)
+        except InputError:
+            return Preview(head, Roles())
+
+
+def _sizeless(choices: Choices) -> Choices:
+    return replace(choices, machines=None, clusters=None, skip_invalid=False, skip_wide=False)
+
+
+@dataclass(eq=False)
 class Upload:
     """A file, and what the user says about it."""
 
@@ -24,28 +67,24 @@ class Upload:
     data: bytes = field(repr=False)
     choices: Choices = field(default_factory=Choices)
 
-    def choosing(self, choices: Choices) -> "Upload":
-        return replace(self, choices=choices)
+    def __post_init__(self) -> None:
+        self._parsed = _Parsed(self)
 
-    def table(self) -> Table:
-        return read_table(self.data, self.choices)
+    def choosing(self, choices: Choices) -> "Upload":
+        """For other sizes, or other rows left out, the file is not parsed again."""
+        other = replace(self, choices=choices)
+        if other._parsed.choices == self._parsed.choices:
+            other._parsed = self._parsed
+        return other
 
     @cached_property
-    def preview(self) -> tuple[Table, Roles] | None:
+    def reading(self) -> Reading:
+        return self._parsed.assembler.reading(self.choices)
+
+    @property
+    def preview(self) -> Preview | None:
         """The first rows and the use of the columns, as far as the file can be read at all."""
-        try:
-            table = self.table()
-        except InputError:
-            return None
-        head = replace(
-            table,
-            columns=[c[:PREVIEW_ROWS] for c in table.columns],
-            lines=table.lines[:PREVIEW_ROWS],
-        )
-        try:
-            return head, choose_roles(table, self.choices)[0]
-        except InputError:
-            return head, Roles()
+        return self._parsed.preview
 
 
 class Content(NamedTuple):
@@ -60,20 +99,22 @@ class Content(NamedTuple):
 
 def content_of(upload: Upload, machines: int | None = None, clusters: int | None = None) -> Content:
     """`machines` and `clusters` were set before the file came, so its own settings win."""
-    table, choices = upload.table(), upload.choices
-    if clusters and choices.clusters is None and "clusters" not in table.stated:
-        choices = replace(choices, clusters=clusters)
-    reading = read_jobs(table, choices, upload.name)
-    if machines and reading.machines_from in (WIDEST_JOB, "the shares' common denominator"):
-        choices = replace(choices, machines=machines)
-        reading = read_jobs(table, choices, upload.name)
-    instance, schedule = _with_schedule(reading, choices)
-    return Content(upload.choosing(choices), instance, schedule, table.kind, reading.machines_from)
+    if (
+        clusters
+        and upload.choices.clusters is None
+        and "clusters" not in upload.reading.table.stated
+    ):
+        upload = upload.choosing(replace(upload.choices, clusters=clusters))
+    if machines and upload.reading.machines_from.is_guess:
+        upload = upload.choosing(replace(upload.choices, machines=machines))
+    reading = upload.reading
+    instance, schedule = _with_schedule(reading, upload.choices)
+    return Content(upload, instance, schedule, reading.table.kind, reading.machines_from.value)
 
 
 def _with_schedule(reading: Reading, choices: Choices) -> tuple[Instance, Result | None]:
     """The jobs are of use even where the start column is not."""
-    if not has_schedule(reading):
+    if not reading.has_schedule:
         return reading.instance, None
     try:
         schedule = read_schedule(reading, choices)

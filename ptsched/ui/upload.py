@@ -6,15 +6,29 @@ from typing import Any
 
 import streamlit as st
 
-from ptsched.formats.table import BadRows, Table
+from ptsched.formats.read import BadRows, Roles, Table, TooWide
 from ptsched.ui.files import Upload
 from ptsched.ui.widgets import bound, plain, problem, table
 from ptsched.ui.workspace import Workspace
 from ptsched.words import count, shortened
 
 _MENDABLE = 12  # more cells are better mended in the file
+_FEW = 3  # jobs that are too wide. So few may be slips, and are offered for mending.
 _MAX_COLUMNS = 60
+_LABELS = {"time": "Time column (p)", "width": "Machines column (q)", "name": "Name column"}
 _ENCODINGS = ("utf-8", "utf-16", "cp1252", "cp1250", "cp1251", "mac_roman", "shift_jis", "gb18030")
+
+
+def reading(work: Workspace) -> None:
+    """On top of a page: why the file was refused, or what was taken from it."""
+    if work.refused:
+        refusal(work)
+    elif upload := work.source.upload:
+        with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+            taken = upload.reading.summary(work.source.machines_from)
+            st.caption(plain(f"{upload.reading.table.kind}: {taken}."), width="content")
+            with st.popover("First rows, and corrections", type="tertiary", key="reading"):
+                reading_options(work, upload, "read")
 
 
 def refusal(work: Workspace) -> None:
@@ -22,18 +36,50 @@ def refusal(work: Workspace) -> None:
         return
     upload, error = work.refused
     with st.container(border=True):
+        if isinstance(error, TooWide) and (error.rows > _FEW or _is_open(work, upload)):
+            _too_wide(work, upload, error)
+            return
         problem(f"{upload.name}: {error}")
         if isinstance(error, BadRows):
             _mend(work, upload, error)
         with st.expander("Columns and reading options", expanded=not isinstance(error, BadRows)):
             reading_options(work, upload, "refused")
         with st.container(horizontal=True, vertical_alignment="center"):
-            if isinstance(error, BadRows) and not upload.choices.skip_invalid:
+            if isinstance(error, BadRows) and error.skippable:
                 skip = partial(_reread, work, upload, skip_invalid=True)
                 rows = count(error.rows, "bad row").removeprefix("1 ")
                 st.button(f"Skip the {rows}", on_click=skip)
-            st.button("Dismiss", on_click=lambda: setattr(work, "refused", None))
+            st.button("Dismiss", on_click=_dismiss, args=[work])
             st.caption("The previous jobs stay below.")
+
+
+def _is_open(work: Workspace, upload: Upload) -> bool:
+    return work.source.upload is not None and work.source.upload.data is upload.data
+
+
+def _too_wide(work: Workspace, upload: Upload, error: TooWide) -> None:
+    """Nothing is wrong with these rows, so there is nothing to mend."""
+    need = "needs" if error.rows == 1 else "need"
+    sentence = (
+        f"{count(error.rows, 'job')} in {upload.name} {need} more than "
+        f"{count(error.machines, 'machine')}, and the widest needs {error.widest:,}."
+    )
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.markdown(plain(sentence), width="content")
+        if error.skippable:
+            leave_out = partial(_reread, work, upload, skip_wide=True, machines=error.machines)
+            label = "Leave it out" if error.rows == 1 else "Leave them out"
+            st.button(label, on_click=leave_out, type="primary")
+        if _is_open(work, upload):
+            st.button(f"Keep m = {work.source.instance.machines:,}", on_click=_dismiss, args=[work])
+        else:
+            widen = partial(_reread, work, upload, machines=error.widest)
+            st.button(f"Use m = {error.widest:,}", on_click=widen)
+            st.button("Dismiss", on_click=_dismiss, args=[work])
+
+
+def _dismiss(work: Workspace) -> None:
+    work.refused = None
 
 
 def _reread(work: Workspace, upload: Upload, **changes: Any) -> None:
@@ -45,7 +91,7 @@ def _mend(work: Workspace, upload: Upload, error: BadRows) -> None:
     cells = {(f.line, f.column): f for f in error.faults[:_MENDABLE] if f.column is not None}
     if not cells or not upload.preview:
         return
-    head = upload.preview[0]
+    head = upload.preview.head
     keys = {cell: f"mend {id(error)} {cell}" for cell in cells}
 
     def apply() -> None:
@@ -55,7 +101,7 @@ def _mend(work: Workspace, upload: Upload, error: BadRows) -> None:
 
     with st.form("mend", border=False), st.container(horizontal=True, vertical_alignment="bottom"):
         for (line, column), fault in cells.items():
-            job = f" · {shortened(fault.job, 20)}" * bool(fault.job)
+            job = f" · {shortened(fault.job, 20)}" if fault.job else ""
             label = plain(f"{head.where([line]).capitalize()}{job} · column {head.title(column)}")
             st.text_input(label, fault.value, key=keys[line, column], width=240)
         st.form_submit_button("Use these values", on_click=apply, type="primary")
@@ -74,20 +120,23 @@ def reading_options(work: Workspace, upload: Upload, key: str) -> None:
 
     with st.container(horizontal=True):
         if upload.preview:
-            head, roles = upload.preview
+            head = upload.preview.head
             if len(head.sheets) > 1:
                 afresh = dict.fromkeys(("time_column", "width_column", "name_column"))
                 st.selectbox(
                     "Sheet", head.sheets, **choice("sheet", head.sheet, corrections={}, **afresh)
                 )
             titles = {c + 1: head.title(c) for c in range(len(head.columns))}
-            labels = "Time column (p)", "Machines column (q)", "Name column"
-            for role, label, column in zip(roles._fields, labels, roles, strict=True):
-                current = None if column is None else column + 1
+            for role, current in _numbers(upload.preview.roles).items():
                 change = partial(_choose_column, work, upload, role)
                 options = bound(f"{key} {role}", current, change)
                 st.selectbox(
-                    label, list(titles), None, titles.__getitem__, placeholder="none", **options
+                    _LABELS[role],
+                    list(titles),
+                    None,
+                    titles.__getitem__,
+                    placeholder="detect",
+                    **options,
                 )
         marks = {".": "point: 2.5", ",": "comma: 2,5"}
         decimal = choice("decimal", choices.decimal)
@@ -102,20 +151,26 @@ def reading_options(work: Workspace, upload: Upload, key: str) -> None:
             **choice("encoding", choices.encoding),
         )
     if upload.preview:
-        _first_rows(upload.preview[0])
+        _first_rows(upload.preview.head)
+
+
+def _numbers(roles: Roles) -> dict[str, int | None]:
+    """The columns that the user may choose, counted from 1."""
+    columns = {"time": roles.time, "width": roles.width, "name": roles.name}
+    return {role: None if c is None else c + 1 for role, c in columns.items()}
 
 
 def _choose_column(work: Workspace, upload: Upload, role: str, number: int | None) -> None:
     """Choosing the column of another role swaps the two."""
     assert upload.preview is not None
-    roles = {name: c if c is None else c + 1 for name, c in upload.preview[1]._asdict().items()}
-    swapped = {name: roles[role] if c and c == number else c for name, c in roles.items()}
+    numbers = _numbers(upload.preview.roles)
+    swapped = {name: numbers[role] for name, c in numbers.items() if c and c == number}
     columns = {f"{name}_column": c for name, c in (swapped | {role: number}).items()}
     _reread(work, upload, **columns)
 
 
 def _first_rows(head: Table) -> None:
-    columns: dict[str, Any] = {head.line_word: list(head.lines)}
+    columns: dict[str, Any] = {head.line_word: head.lines.tolist()}
     for c, column in enumerate(head.columns[:_MAX_COLUMNS]):
         title = f"{c + 1}: {head.title(c)}" if head.header else f"column {c + 1}"
         columns[title] = [cell[:200] for cell in column]

@@ -1,0 +1,91 @@
+"""How many machines and clusters there are, and what that makes of the widths."""
+
+import math
+import re
+from enum import StrEnum
+from pathlib import PurePath
+
+import numpy as np
+
+from ptsched.errors import LISTED, InputError
+from ptsched.formats.assembly.allocation import read_allocation
+from ptsched.formats.choices import Choices
+from ptsched.formats.rows.table import Table
+from ptsched.formats.spelling.numbers import number
+from ptsched.formats.values.faults import BadRows, fault_at
+from ptsched.formats.values.jobs import Jobs
+from ptsched.formats.values.numbers import Values
+from ptsched.limits import MAX_MACHINES, whole
+from ptsched.times import Ints
+from ptsched.words import count, exact_text
+
+_IN_NAME = re.compile(r"(?<![a-zA-Z])m[=_-]?([1-9][0-9]{0,11})(?![0-9a-zA-Z])")
+
+
+class MachinesFrom(StrEnum):
+    USER = "you"
+    FILE = "the file"
+    NAME = "the file's name"
+    SHARES = "the shares' common denominator"
+    NUMBERS = "the highest machine number"
+    WIDEST = "the widest job"
+
+    @property
+    def is_guess(self) -> bool:
+        return self in (self.SHARES, self.NUMBERS, self.WIDEST)
+
+
+class TooWide(BadRows):
+    """The rows are jobs, but need more machines than there are."""
+
+    def __init__(self, jobs: Jobs, widths: Ints, rows: Ints, m: int, skippable: bool) -> None:
+        cause = f"is more than the {count(m, 'machine')}"
+        listed = rows[:LISTED].tolist()
+        faults = [
+            fault_at(jobs.table, r, jobs.width_column, cause, jobs.roles.name) for r in listed
+        ]
+        super().__init__(jobs.table, faults, skippable, unlisted=len(rows) - len(listed))
+        self.machines, self.widest = m, int(widths[rows].max())
+
+
+def setting(table: Table, key: str, most: int) -> int | None:
+    if (stated := table.stated.get(key)) is None:
+        return None
+    try:
+        value: object = number(re.sub(r"\s*[(#a-z].*", "", stated.text[:100]), "").value
+    except ValueError:
+        value = stated.text
+    return whole(f"{stated.where}: {key}", value, most)
+
+
+def machines_for(jobs: Jobs, choices: Choices, file_name: str) -> tuple[int, MachinesFrom]:
+    if choices.machines is not None:
+        return whole("the number of machines", choices.machines, MAX_MACHINES), MachinesFrom.USER
+    if (m := setting(jobs.table, "machines", MAX_MACHINES)) is not None:
+        return m, MachinesFrom.FILE
+    if in_name := _IN_NAME.search(PurePath(file_name).name):
+        return int(in_name[1]), MachinesFrom.NAME
+    if jobs.q.shares:
+        m = 1
+        for denominator in {share.denominator for share in jobs.q.values.tolist()}:
+            if (m := math.lcm(m, denominator)) > MAX_MACHINES:
+                raise InputError("the widths are shares of the strip: give the number of machines")
+        return m, MachinesFrom.SHARES
+    widest = int(np.delete(jobs.q.values, list(jobs.faults)).max(initial=1))
+    if jobs.roles.width is None and not jobs.faults:
+        highest = read_allocation(jobs.table, jobs.width_column, [1] * len(jobs.table)).highest
+        return min(max(widest, highest), MAX_MACHINES), MachinesFrom.NUMBERS
+    return widest if choices.skip_invalid else int(jobs.q.values.max()), MachinesFrom.WIDEST
+
+
+def widths_on(q: Values, m: int) -> tuple[Ints, list[str]]:
+    """Counts of machines, and notices if they were shares."""
+    if not q.shares:
+        return q.values.astype(np.int64), []
+    shares = q.values.tolist()
+    counts = {share: math.ceil(share * m) for share in dict.fromkeys(shares)}
+    notices = [f"The widths are read as shares of the {m:,} machines."]
+    if uneven := [share for share, width in counts.items() if width != share * m]:
+        example = f"{exact_text(uneven[0])} to {counts[uneven[0]]:,}"
+        notices.append(f"Shares that give no whole number of machines are rounded up: {example}.")
+    return np.array([min(counts[share], m + 1) for share in shares], dtype=np.int64), notices

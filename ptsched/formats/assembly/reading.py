@@ -1,0 +1,169 @@
+"""The jobs of a file as an instance, on whichever machines are asked for."""
+
+from contextlib import suppress
+from dataclasses import dataclass
+
+import numpy as np
+
+from ptsched.errors import InputError
+from ptsched.formats.assembly import texts
+from ptsched.formats.assembly.machines import (
+    MachinesFrom,
+    TooWide,
+    machines_for,
+    setting,
+    widths_on,
+)
+from ptsched.formats.assembly.timeline import timeline
+from ptsched.formats.choices import Choices
+from ptsched.formats.own import RECORDED_START
+from ptsched.formats.rows.table import Table
+from ptsched.formats.spelling.headings import heading
+from ptsched.formats.spelling.vocabulary import Sense
+from ptsched.formats.values.faults import BadRows, fault_at
+from ptsched.formats.values.jobs import Jobs
+from ptsched.instance import Instance, Recorded
+from ptsched.limits import MAX_CLUSTERS, MAX_JOBS
+from ptsched.times import Ints
+from ptsched.words import count
+
+
+@dataclass(frozen=True)
+class Reading:
+    """An instance, and how it was read. Job j is from the row `rows[j]` of the table."""
+
+    instance: Instance
+    jobs: Jobs
+    rows: Ints
+    machines_from: MachinesFrom
+
+    @property
+    def table(self) -> Table:
+        return self.jobs.table
+
+    @property
+    def has_schedule(self) -> bool:
+        """Whether the starts are a plan to be checked, and not the record of a log."""
+        table, moments = self.table, self.jobs.moments
+        if not moments or table.is_log or RECORDED_START in (table.header or ()):
+            return False
+        senses = {heading(text).sense for text in table.header or ()}
+        return not (moments.dated and senses & {Sense.SUBMIT, Sense.STATE})
+
+    def summary(self, machines_from: str | None = None) -> str:
+        """What was taken, in one line."""
+        table, roles = self.table, self.jobs.roles
+
+        def titled(*columns: int) -> str:
+            return " and ".join(
+                table.title(c) if table.heading(c) else f"column {c + 1}" for c in columns
+            )
+
+        jobs = count(len(self.instance), "job")
+        if roles.copies is not None:
+            jobs += f", with copies from {titled(roles.copies)}"
+        time = (
+            f"{titled(*roles.end)} − {titled(*roles.start)}"
+            if roles.time is None
+            else titled(roles.time)
+        )
+        width = " × ".join(map(titled, (self.jobs.width_column, *roles.factors)))
+        if roles.width is None:
+            width = f"the machines under {width}"
+        source = machines_from or self.machines_from
+        return f"{jobs}; time from {time}; width from {width}; m from {source}"
+
+
+class Assembler:
+    """It keeps what does not depend on m, so that another m costs next to nothing."""
+
+    def __init__(self, jobs: Jobs, file_name: str = "") -> None:
+        self.jobs, self._file_name = jobs, file_name
+        self._last: tuple[Ints, Instance] | None = None
+
+    def reading(self, choices: Choices) -> Reading:
+        jobs = self.jobs
+        m, machines_from = machines_for(jobs, choices, self._file_name)
+        widths, notices = widths_on(jobs.q, m)
+        if machines_from not in (MachinesFrom.USER, MachinesFrom.FILE):
+            notices.append(machines_notice(m, machines_from))
+        rows, skipped = _usable_rows(jobs, widths, m, choices)
+        clusters = choices.clusters
+        if clusters is None:
+            clusters = setting(jobs.table, "clusters", MAX_CLUSTERS) or 1
+
+        last = self._last
+        if last is None or jobs.q.shares or not np.array_equal(rows, last[0]):
+            self._last = last = rows, _instance(jobs, rows, widths[rows], m)
+        instance = last[1].on(m, clusters)
+        told = [*jobs.table.notices, *skipped, *jobs.p.notices, *jobs.q.notices, *notices]
+        instance.notices = tuple(dict.fromkeys([*told, *instance.notices]))
+        return Reading(instance, jobs, rows, machines_from)
+
+
+def machines_notice(m: int, source: MachinesFrom) -> str:
+    return f"The number of machines, {m:,}, is taken from {source}."
+
+
+def _usable_rows(jobs: Jobs, widths: Ints, m: int, choices: Choices) -> tuple[Ints, list[str]]:
+    """A row for each job, and notices of the rows left out."""
+    table, notices = jobs.table, []
+    is_bad = np.zeros(len(table), dtype=bool)
+    is_bad[list(jobs.faults)] = True
+    is_wide = widths > m
+    usable = ~is_bad & ~is_wide
+    skippable = bool(usable.any())
+    if is_bad.any() and not (choices.skip_invalid and skippable):
+        faults = [fault for row in jobs.faults.values() for fault in row]
+        cause = f"is more than the {count(m, 'machine')}"
+        for r in [] if choices.skip_wide else np.flatnonzero(is_wide).tolist():
+            if table.lines[r] not in table.faults:
+                faults.append(fault_at(table, r, jobs.width_column, cause, jobs.roles.name))
+        raise BadRows(table, faults, skippable)
+    if is_wide.any() and not ((choices.skip_wide or choices.skip_invalid) and skippable):
+        raise TooWide(jobs, widths, np.flatnonzero(is_wide), m, skippable)
+
+    is_wide &= ~is_bad
+    if bad := int(is_bad.sum()):
+        notices.append(f"Skipped {table.where(table.lines[is_bad])}: {count(bad, 'invalid row')}.")
+    if wide := int(is_wide.sum()):
+        where = table.where(table.lines[is_wide])
+        notices.append(f"Left out {count(wide, 'job')} wider than {count(m, 'machine')}: {where}.")
+    if jobs.copies is None:
+        return np.flatnonzero(usable), notices
+
+    copies = np.where(usable, jobs.copies.values, 0)
+    if not 0 < copies.sum() <= MAX_JOBS:
+        raise InputError(
+            f"the copies add up to {copies.sum():,} jobs, and there must be from 1 to the limit of "
+            f"{MAX_JOBS:,}"
+        )
+    if (none := usable & (copies == 0)).any():
+        notices.append(f"Left out {table.where(table.lines[none])}, with 0 copies.")
+    texts.check_text(table, copies)
+    return np.repeat(np.arange(len(table)), copies), notices
+
+
+def _instance(jobs: Jobs, rows: Ints, widths: Ints, m: int) -> Instance:
+    is_all = np.array_equal(rows, np.arange(len(jobs.table)))
+    table = jobs.table if is_all else jobs.table.only(rows)
+    recorded, notices = None, []
+    if jobs.roles.start and not table.is_our_schedule:
+        with suppress(InputError):  # the starts then stay with the jobs as text
+            times = timeline(jobs, rows)
+            recorded, notices = Recorded(times.starts, times.origin), times.notices
+    others = texts.other_indices(table, jobs.roles, recorded is not None)
+    if len(others) > texts.MAX_OTHER_COLUMNS:
+        notices.append(
+            f"Of {len(others):,} other columns, the first {texts.MAX_OTHER_COLUMNS} are kept."
+        )
+    return Instance(
+        jobs.p.values[rows],
+        widths,
+        m,
+        names=texts.names(table, jobs.roles),
+        unit=jobs.p.unit,
+        notices=notices,
+        columns=texts.other_columns(table, others),
+        recorded=recorded,
+    )

@@ -1,0 +1,84 @@
+"""A schedule in a file: the jobs of a Reading, and where its other columns put them."""
+
+from ptsched.errors import InputError, quoted
+from ptsched.formats.assembly.allocation import read_allocation, read_clusters
+from ptsched.formats.assembly.machines import MachinesFrom
+from ptsched.formats.assembly.reading import Reading, machines_notice
+from ptsched.formats.assembly.timeline import Timeline, timeline
+from ptsched.formats.choices import Choices
+from ptsched.formats.rows.table import some
+from ptsched.formats.values.faults import refuse
+from ptsched.instance import Instance
+from ptsched.result import Result
+from ptsched.times import Time, plain
+from ptsched.verify import verify
+
+
+def read_schedule(reading: Reading, choices: Choices) -> Result:
+    """The checked result. Its `faults` say what is wrong, if it is infeasible."""
+    roles, instance = reading.jobs.roles, reading.instance
+    if not roles.start:
+        raise InputError("this is not a schedule: it has no column named start")
+    table = reading.table.only(reading.rows)
+    # The ends in a log include the time that a job was suspended.
+    times = timeline(reading.jobs, reading.rows, with_ends=not table.is_log)
+    clusters, notices = read_clusters(table, roles.cluster)
+    allocated = None
+    if roles.allocation is not None and any(map(str.strip, table.columns[roles.allocation])):
+        allocated = read_allocation(table, roles.allocation, clusters)
+        notices += allocated.notices
+
+    if reading.machines_from is MachinesFrom.WIDEST:
+        if not allocated:
+            raise InputError("the schedule does not say how many machines there are: give m")
+        instance = _on_highest(instance, allocated.highest)
+    if choices.clusters is None and "clusters" not in table.stated:
+        instance = instance.on(clusters=max(clusters))
+    if roles.cluster is not None:
+        cause = f"is beyond the last cluster, {instance.clusters:,}"
+        beyond = {r: cause for r, c in enumerate(clusters) if c > instance.clusters}
+        refuse(table, roles.cluster, beyond)
+
+    if times.zero:
+        first = table.columns[roles.start[-1]][int(times.starts.argmin())].strip()
+        notices.append(f"Time 0 is the first start, {quoted(first)}.")
+    ends = _ends(times, instance, notices)
+    unchecked = [heading for heading in instance.columns if heading != _cluster_heading(reading)]
+    unchecked += [table.heading(c) for c in roles.end if table.is_log and roles.time is not None]
+    if unchecked and not table.is_ours:
+        notices.append(f"Not checked: the columns {some(unchecked, 20)}.")
+    return verify(
+        instance,
+        list(map(plain, times.starts.tolist())),
+        clusters,
+        ends,
+        allocated and allocated.ranges,
+        table.stated["algorithm"].text if "algorithm" in table.stated else None,
+        notices,
+        times.zero,
+    )
+
+
+def _cluster_heading(reading: Reading) -> str | None:
+    column = reading.jobs.roles.cluster
+    return None if column is None else reading.table.heading(column)
+
+
+def _on_highest(instance: Instance, highest: int) -> Instance:
+    other = instance.on(machines=max(instance.machines, highest))
+    guess = machines_notice(instance.machines, MachinesFrom.WIDEST)
+    better = machines_notice(other.machines, MachinesFrom.NUMBERS)
+    other.notices = tuple(better if notice == guess else notice for notice in instance.notices)
+    return other
+
+
+def _ends(times: Timeline, instance: Instance, notices: list[str]) -> list[Time] | None:
+    if times.ends is None:
+        return None
+    ends: list[Time] = times.ends.tolist()
+    if times.origin and instance.unit == "d":
+        triples = zip(times.starts.tolist(), instance.processing_times, ends, strict=True)
+        if all(start + p == end + 1 for start, p, end in triples):
+            notices.append("An end date is taken as the last day of its job.")
+            return [end + 1 for end in ends]
+    return ends

@@ -1,0 +1,77 @@
+"""The text that stays with each job: its name, and the file's other columns."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+from ptsched.formats.own import DERIVED_COLUMNS, FILE_PREFIX, unescape
+from ptsched.formats.rows.column import joined, sizes, stripped
+from ptsched.formats.rows.table import Roles, Table
+from ptsched.limits import MAX_TEXT, too_much_text
+from ptsched.times import Ints
+
+MAX_OTHER_COLUMNS = 50
+
+
+def names(table: Table, roles: Roles) -> list[str] | None:
+    """Copies of a job are told apart by #1, #2, and so on."""
+    if roles.name is None:
+        return None
+    column = table.columns[roles.name]
+    cells = list(_as_meant(table, column))
+    if not all(cells) and not (table.verbatim and table.is_ours):
+        for j, written in enumerate(column):
+            if not written.strip():
+                cells[j] = f"J{j + 1}"
+    if roles.copies is not None:
+        lines = table.lines.tolist()
+        copies, seen = Counter(lines), Counter[int]()
+        for j, line in enumerate(lines):
+            if copies[line] > 1:
+                seen[line] += 1
+                cells[j] += f"#{seen[line]}"
+    return cells
+
+
+def _as_meant(table: Table, column: Sequence[str]) -> Sequence[str]:
+    if table.verbatim:
+        return column
+    if table.is_ours and "'" in joined(column):
+        return list(map(unescape, column))
+    return stripped(column)
+
+
+def other_indices(table: Table, roles: Roles, has_recorded: bool) -> list[int]:
+    """The headed columns that the instance has no other place for."""
+    used = {roles.time, roles.width, roles.name, roles.unit, roles.copies, roles.allocation}
+    used |= {*roles.factors, roles.pause, roles.wait}
+    if has_recorded or roles.time is None or table.is_ours:
+        used |= {*roles.start, *roles.end}
+    if table.is_ours:
+        used |= {roles.cluster}
+        used |= {c for c, text in enumerate(table.header or ()) if text in DERIVED_COLUMNS}
+    headed = [c for c, text in enumerate(table.header or ()) if text and c not in used]
+    return [c for c in headed if table.is_ours or _has_text(table.columns[c])]
+
+
+def _has_text(column: Sequence[str]) -> bool:
+    return bool(column[0]) or bool(sizes(column).any())
+
+
+def other_columns(table: Table, indices: list[int]) -> dict[str, Sequence[str]]:
+    columns: dict[str, Sequence[str]] = {}
+    for c in indices[:MAX_OTHER_COLUMNS]:
+        heading = table.heading(c)
+        if table.is_ours and not table.verbatim:
+            heading = unescape(heading)
+        if table.is_ours or table.verbatim:
+            heading = heading.removeprefix(FILE_PREFIX)
+        if heading in columns:
+            heading += f" (column {c + 1})"
+        columns[heading] = _as_meant(table, table.columns[c])
+    return columns
+
+
+def check_text(table: Table, copies: Ints) -> None:
+    """Before rows are copied."""
+    if sum(int(sizes(column) @ copies) for column in table.columns) > MAX_TEXT:
+        raise too_much_text()
