@@ -10,6 +10,17 @@ from ptsched.ui.job_table import job_table
 from ptsched.ui.quick import quick
 from ptsched.ui.viewer import viewer
 
+GUIDE = """
+- **A rectangle is a job**, as wide as its machines (q) and as high as its time (p). A job that
+  finds no machines side by side is drawn in parts.
+- **Its class** is tiny up to ¼ of the machines, small up to ⅓, medium up to ½, and else big.
+- **A bracket marks a sparse interval**, when under ¾ of the machines are busy. The paper's
+  algorithm keeps them so short that it always ends by 4/3 of the optimum (OPT), plus the longest
+  job's time (pmax).
+- **By keyboard**, go to the picture with Tab. The arrows choose a job, and resize it with Shift.
+  A adds, C copies, Delete deletes, Ctrl+Z undoes, and +, − and 0 zoom.
+"""
+
 work, _ = begin()
 with st.container(horizontal=True, vertical_alignment="center"):
     st.markdown(
@@ -38,8 +49,11 @@ def schedule() -> None:
         search.controls(work, instance)
         downloads(result, work.terms)
 
-    labels = ["Jobs", "Edit jobs", "Sparse intervals"]
-    jobs, edit, intervals = st.tabs(labels, key="tables", on_change="rerun")
+    # The first tab is text: a table would slow the first picture, and every edit.
+    labels = ["How to read it", "Jobs", "Edit jobs", "Sparse intervals"]
+    guide, jobs, edit, intervals = st.tabs(labels, key="tables", on_change="rerun")
+    if guide.open:
+        guide.markdown(GUIDE)
     if jobs.open:
         with jobs:
             job_table(result, work.terms)

@@ -2,38 +2,66 @@
 
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, Protocol
 
 import numpy as np
 
 from ptsched import web
 from ptsched.charts import jobs as draw
 from ptsched.charts.clusters import side_by_side
-from ptsched.charts.scene import Scene
+from ptsched.charts.scene import Boxes, Scene
 from ptsched.charts.strip import strip
 from ptsched.charts.view import Clock, View, Window
 from ptsched.result import Result
+from ptsched.terms.calendar import Calendar
 from ptsched.times import Ints
 
 _SENT_WHOLE = 300  # jobs. Of more, the browser gets only those in the time window.
 _AROUND = 1_500  # jobs at most around one that was searched for, where a window can be that short
 
 
+class Subject(Protocol):
+    """What a viewer shows."""
+
+    @property
+    def result(self) -> Result:
+        """The one that sets the time axis."""
+
+    @property
+    def key(self) -> Hashable:
+        """Equal only where the scenes are."""
+
+    def jobs(self) -> Ints: ...
+
+    def scene(self, view: View) -> Scene: ...
+
+    def describe(self, job: int, calendar: Calendar | None) -> str:
+        """A sentence."""
+
+
 @dataclass(frozen=True)
-class Subject:
-    """Some clusters of a result, counted from 0."""
+class Clusters:
+    """Some clusters of a result, counted from 0: side by side, or one as a strip."""
 
     result: Result
-    clusters: tuple[int, ...]
+    numbers: tuple[int, ...]
     side_by_side: bool
 
+    @property
+    def key(self) -> Hashable:
+        return self.result.schedule, self.result.lower_bound, self.numbers, self.side_by_side
+
     def jobs(self) -> Ints:
-        return np.flatnonzero(np.isin(self.result.schedule.clusters, self.clusters))
+        return np.flatnonzero(np.isin(self.result.schedule.clusters, self.numbers))
 
     def scene(self, view: View) -> Scene:
         if self.side_by_side:
-            return side_by_side(self.result, self.clusters, view)
-        return strip(self.result, self.clusters[0], view)
+            return side_by_side(self.result, self.numbers, view)
+        return strip(self.result, self.numbers[0], view)
+
+    def describe(self, job: int, calendar: Calendar | None) -> str:
+        name, *facts = draw.describe(self.result, job, calendar).split("\n")
+        return f"{name} {', '.join(facts)}."
 
 
 @dataclass(frozen=True)
@@ -50,8 +78,7 @@ class Drawing:
 
 
 def drawing(subject: Subject, view: View, last: Drawing | None) -> Drawing:
-    result = subject.result
-    key = result.outcome.schedule, result.lower_bound, subject.clusters, view
+    result, key = subject.result, (subject.key, view)
     if last and last.key == key:
         return last
     jobs, clock = subject.jobs(), view.clock(result.instance, result.makespan)
@@ -60,7 +87,9 @@ def drawing(subject: Subject, view: View, last: Drawing | None) -> Drawing:
         scene, shown = subject.scene(view), clock.visible(result.schedule, jobs)
     else:  # the browser can then pan by itself, and needs only the window's ticks
         scene, shown = replace(subject.scene(replace(view, window=None)), y=clock.axis), jobs
-    return Drawing(key, web.frame(scene), shown, large, not draw.drawable(result, shown))
+    boxes = (mark for panel in scene.panels for mark in panel.marks if isinstance(mark, Boxes))
+    overview = len(shown) > 0 and not any(mark.ids and mark.style == "solid" for mark in boxes)
+    return Drawing(key, web.frame(scene), shown, large, overview)
 
 
 def around(subject: Subject, job: int) -> Window | None:

@@ -20,7 +20,7 @@ class Finding:
 
     def point_at(self, instance: Instance, job: int | None) -> None:
         """As if it had been searched for, even among jobs of the same name."""
-        self.search("" if job is None else instance.names[job])
+        self.search("" if job is None or job >= len(instance) else instance.names[job])
         if job in (hits := self.hits(instance)):
             self.match = hits.index(job)
 

@@ -9,14 +9,13 @@ from typing import Any
 import streamlit as st
 
 from ptsched import web
-from ptsched.charts import jobs as draw
 from ptsched.charts.clusters import PAGE
 from ptsched.charts.view import Clock, View, Window
 from ptsched.result import Result
 from ptsched.ui import component
-from ptsched.ui.drawing import Drawing, Subject, around, drawing
+from ptsched.ui.drawing import Clusters, Drawing, Subject, around, drawing
 from ptsched.ui.editor import Editor, can_drag
-from ptsched.ui.finding import Finding, find_job  # noqa: F401
+from ptsched.ui.finding import Finding
 from ptsched.ui.widgets import bound, save_chart, settings
 from ptsched.ui.workspace import Workspace
 from ptsched.words import count
@@ -52,42 +51,53 @@ def viewer(
     stressed: Sequence[int] = (),
     editing: bool = False,
 ) -> int | None:
-    """One cluster, counted from 0, or a page of them. Returns the job that was searched for.
+    """`show` for one cluster, counted from 0, or for a page of them."""
+    if cluster is None:
+        subject, name = Clusters(result, _page(work, result), side_by_side=True), "clusters"
+    else:
+        subject, name = Clusters(result, (cluster,), side_by_side=False), "schedule"
+    return show(work, subject, name, height, stressed, editing)
 
-    Without a `height` in pixels, it fills the first screen. `stressed` jobs stand out.
+
+def show(
+    work: Workspace,
+    subject: Subject,
+    name: str,
+    height: int | None = None,
+    stressed: Sequence[int] = (),
+    editing: bool = False,
+) -> int | None:
+    """Once on a page. Returns the job that was searched for.
+
+    `name` is for saved figures. Without a `height` in pixels, the picture fills the first screen.
+    `stressed` jobs stand out.
     """
-    instance, looking, finding = result.instance, work.state(_Looking), work.state(Finding)
-    marked = finding.job(instance)
-    home = None if marked is None else int(result.schedule.clusters[marked])
+    result, looking, finding = subject.result, work.state(_Looking), work.state(Finding)
+    instance = result.instance
+    marked, whole = finding.job(instance), Clock.of(result.makespan, instance.unit)
+    _settle_window(looking, subject, whole, marked)
+    view = View(settings(Direction).horizontal, looking.window, marked, work.terms)
+    clock = view.clock(instance, result.makespan)
+    drawn = looking.drawings[name] = drawing(subject, view, looking.drawings.get(name))
+    editor = Editor(work) if editing and can_drag(work) else None
+    news = [_found(finding, subject, clock), editor.news(result) if editor else ""]
+    data = {
+        "receipt": {"token": looking.token, "done": looking.done},
+        "frame": drawn.frame,
+        "whole": {"low": 0, "high": whole.top},
+        "window": view.window and {"low": view.window[0], "high": view.window[1]},
+        "overview": drawn.overview,
+        "stressed": drawn.among(stressed),
+        "query": finding.query,
+        "news": "\n".join(filter(None, news)),
+        "about": _about(drawn, clock, editing and bool(work.terms.filter)),
+        "editable": editor and editor.for_picture(clock),
+    }
     _reserve_room(f"{height}px" if height else _REST_OF_THE_SCREEN)
-    with st.container(key="viewer", gap="xsmall"):
-        clusters = (cluster,) if cluster is not None else _page(result, home)
-        subject = Subject(result, clusters, side_by_side=cluster is None)
-        whole = Clock.of(result.makespan, instance.unit)
-        _settle_window(looking, subject, whole, marked if home in clusters else None)
-        view = View(settings(Direction).horizontal, looking.window, marked, work.terms)
-        clock = view.clock(instance, result.makespan)
-        name = "clusters" if cluster is None else "schedule"
-        drawn = looking.drawings[name] = drawing(subject, view, looking.drawings.get(name))
-
-        editable = editing and can_drag(work)
-        editor = Editor(work) if editable else None
-        news = [_found(finding, result, clock), editor.news(result) if editor else ""]
-        data = {
-            "receipt": {"token": looking.token, "done": looking.done},
-            "frame": drawn.frame,
-            "whole": {"low": 0, "high": whole.top},
-            "window": view.window and {"low": view.window[0], "high": view.window[1]},
-            "overview": drawn.overview,
-            "stressed": drawn.among(stressed),
-            "query": finding.query,
-            "news": "\n".join(filter(None, news)),
-            "about": _about(drawn, clock, editing and bool(work.terms.filter)),
-            "editable": editor and editor.for_picture(clock),
-        }
-        component.show(_BUNDLE, data, "picture", partial(_hear, work, editable))
+    with st.container(key="viewer"):
+        component.show(_BUNDLE, data, "picture", partial(_hear, work, editor is not None))
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        if drawn.large:
+        if drawn.large and clock.unit is None:  # nobody types 105.7172 days
             _window_fields(looking, clock)
         st.space("stretch")
         save_chart(lambda: subject.scene(view), name)
@@ -116,16 +126,20 @@ def _hear(work: Workspace, editable: bool, event: Mapping[str, Any]) -> None:
                 looking.window = None
             case {"kind": "find", "query": str(query)}:
                 work.state(Finding).search(query)
+            case {"kind": "point", "job": int() | None as job}:
+                work.state(Finding).point_at(work.instance, job)
+                looking.sought = job  # it is in view already
             case {"kind": "next match", "by": int(by)}:
                 work.state(Finding).match += by
             case _ if editable:
                 Editor(work).obey(command)
 
 
-def _page(result: Result, home: int | None) -> tuple[int, ...]:
+def _page(work: Workspace, result: Result) -> tuple[int, ...]:
     """At first the page of the job that was searched for, or else of the highest cluster."""
-    N = result.instance.clusters
-    home = int(result.schedule.heights.argmax()) if home is None else home
+    N, schedule = result.instance.clusters, result.schedule
+    marked = work.state(Finding).job(result.instance)
+    home = int(schedule.heights.argmax() if marked is None else schedule.clusters[marked])
     pages, page = -(-N // PAGE), 1 + home // PAGE
     with st.container():  # one slot, so that the picture keeps its place and its state
         if pages > 1:
@@ -143,22 +157,23 @@ def _settle_window(looking: _Looking, subject: Subject, whole: Clock, marked: in
     """It stays while the schedule changes, unless it has lost its meaning, or a job is sought."""
     if looking.unit != whole.unit or (looking.window and looking.window[0] >= whole.window[1]):
         looking.window, looking.unit = None, whole.unit
+    if marked is not None and marked not in subject.jobs():
+        marked = None
     if marked != looking.sought:
         looking.window = None if marked is None else around(subject, marked)
         looking.sought = marked
 
 
-def _found(finding: Finding, result: Result, clock: Clock) -> str:
+def _found(finding: Finding, subject: Subject, clock: Clock) -> str:
     if not finding.query.strip():
         return ""
-    if not (hits := finding.hits(result.instance)):
+    if not (hits := finding.hits(subject.result.instance)):
         return "No job has that name."
     match = finding.match % len(hits)
-    name, *facts = draw.describe(result, hits[match], clock.calendar).split("\n")
-    text = f"{name} {', '.join(facts)}."
-    return (
-        f"{text} Match {match + 1:,} of {len(hits):,}: Enter shows the next." if hits[1:] else text
-    )
+    text = subject.describe(hits[match], clock.calendar)
+    if len(hits) == 1:
+        return text
+    return f"{text} Match {match + 1:,} of {len(hits):,}: Enter shows the next."
 
 
 def _about(drawn: Drawing, clock: Clock, filtered: bool) -> str:

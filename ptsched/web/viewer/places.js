@@ -12,13 +12,17 @@ const NEAR = 4; // pixels
 /**
  * The widest first, so that the first of a job's places can stand for it.
  * @param {Frame} frame
- * @param {number[]} ids of the jobs, by position
+ * @param {number[]} ids of the jobs by position, if they have any
  * @returns {Place[]}
  */
-export function placesIn({ panels }, ids) {
-  return panels
-    .flatMap((each, panel) => jobBoxes(each).map((box) => ({ id: ids[box.job ?? 0], panel, box })))
-    .sort((a, b) => (b.box.x1 - b.box.x0) - (a.box.x1 - a.box.x0));
+export function placesIn({ panels }, ids = []) {
+  const places = panels.flatMap((each, panel) =>
+    jobBoxes(each).map((box) => {
+      const position = box.job ?? 0;
+      return { id: ids[position] ?? position, panel, box };
+    })
+  );
+  return places.sort((a, b) => (b.box.x1 - b.box.x0) - (a.box.x1 - a.box.x0));
 }
 
 /** @type {(rectangle: Rectangle, pixel: Pixel) => number} */

@@ -5,10 +5,12 @@ import { Picture } from "../picture.js";
 import { Editor } from "./editor.js";
 import { followPointers, ZOOM_STEP, zoomByKey } from "./gestures.js";
 import { Outbox } from "./outbox.js";
+import { placeAt, placesIn } from "./places.js";
 import { sizeText } from "./sizing.js";
 import { Zoom } from "./zoom.js";
 
 /** @import { Frame, Range } from "../frames.js" */
+/** @import { Pixel } from "../layout.js" */
 /** @import { Editable } from "./editor.js" */
 /** @import { Receipt } from "./outbox.js" */
 
@@ -194,7 +196,7 @@ class Viewer {
     const [zoom, editor, host] = [this.#zoom, this.#editor, this.#host];
     followPointers(this.#picture, zoom, {
       sweeps: () => this.#data.overview || !(zoom.active || this.#data.editable),
-      onTap: (pixel) => editor.chooseAt(pixel),
+      onTap: (pixel) => this.#data.editable ? editor.chooseAt(pixel) : this.#pointAt(pixel),
       onIdleDrag: () => {
         this.#triedToMove = true;
         this.#showState();
@@ -209,6 +211,16 @@ class Viewer {
     };
     const { signal } = this.#listening;
     document.addEventListener("keydown", (event) => this.#undoByKey(event), { signal });
+  }
+
+  /**
+   * Marks and describes a job. A finger cannot hover.
+   * @param {Pixel} pixel
+   */
+  #pointAt(pixel) {
+    const { layout } = this.#picture;
+    const place = layout && placeAt(placesIn(this.#data.frame), layout, pixel);
+    if (place || this.#data.query) this.#outbox.post({ kind: "point", job: place?.id ?? null });
   }
 
   /**
