@@ -1,6 +1,7 @@
 """The panels that several chapters share. All the lesson's times are whole numbers."""
 
 from collections.abc import Collection, Iterable, Sequence
+from dataclasses import replace
 from fractions import Fraction
 from itertools import pairwise
 
@@ -12,7 +13,7 @@ from ptsched.web.parts import Block, Cost, budget_bar, floor, job_boxes
 from ptsched.words import decimal, interval_name
 
 BOUND = "bound"  # the colour of lower bounds, from lesson.css
-THREE_QUARTERS = Fraction(3, 4)
+_MOST_NAMED = 30  # jobs. With more, the names are noise.
 
 
 def blocks(result: Result, jobs: Iterable[int] | None = None) -> list[Block]:
@@ -28,6 +29,8 @@ def strip(
 ) -> Panel:
     m = result.instance.machines
     jobs = job_boxes(result.instance, blocks(result), faded)
+    if len(result.instance) > _MOST_NAMED:
+        jobs = [replace(mark, labels=()) for mark in jobs if isinstance(mark, Boxes)]
     return Panel(Axis(title, 0, m, {}), [floor(m, top), *jobs, *marks])
 
 
@@ -75,6 +78,8 @@ def side_by_side(panels: Sequence[Panel], top: float, alt: str) -> Scene:
     return Scene(panels, Axis("time", 0, top), alt, gap=0.03)
 
 
-def deficit_bar(result: Result, costs: Sequence[Cost]) -> Scene:
-    limit = THREE_QUARTERS * result.instance.pmax
-    return budget_bar(costs, float(limit), f"budget {decimal(limit)}")
+def deficit_bar(result: Result) -> Scene:
+    limit = Fraction(3, 4) * result.instance.pmax
+    return budget_bar(
+        [Cost("deficit", float(result.deficit))], float(limit), f"budget {decimal(limit)}"
+    )

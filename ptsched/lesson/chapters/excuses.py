@@ -45,7 +45,7 @@ def _view(kind: int, more: int) -> View:
     scene = side_by_side(panels, top, "A schedule, a lower bound, and the promise that follows.")
     label = "promise: 4/3 · lower bound + pmax"
     bars = (
-        deficit_bar(result, [Cost("deficit", float(result.deficit))]),
+        deficit_bar(result),
         budget_bar([Cost(f"makespan {result.makespan}", makespan, "muted")], limit, label),
     )
     return View(scene, _caption(result, argument), bars)

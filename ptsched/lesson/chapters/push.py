@@ -14,7 +14,7 @@ from ptsched.solve import solve
 from ptsched.sparse import sparse_intervals
 from ptsched.times import Time
 from ptsched.verify import verify
-from ptsched.web.parts import Cost, dashed, outlined
+from ptsched.web.parts import dashed, outlined
 from ptsched.words import decimal
 
 
@@ -96,5 +96,4 @@ def _view(parts: Parts, uncut: int, push: int) -> View:
     beside = usage(shown, top, sparse_intervals(shown.schedule, zones))
     panels = [strip(shown, "the schedule", top, marks), beside]
     alt = f"{name} on top of σ2, pushed down by {depth}."
-    bar = deficit_bar(shown, [Cost("deficit", float(shown.deficit))])
-    return View(side_by_side(panels, top, alt), caption, [bar])
+    return View(side_by_side(panels, top, alt), caption, [deficit_bar(shown)])
