@@ -1,11 +1,55 @@
 """The pictures in the README and the docs, taken from the real app."""
 
+from datetime import datetime, timedelta
+from io import BytesIO
 from pathlib import Path
+
+from PIL import Image
+from playwright.sync_api import Browser, Page
 
 from scripts.browser import chromium, serving, settle
 
 DOCS = Path(__file__).parents[1] / "docs"
-VIEWS = {"schedule.png": "/", "walkthrough.png": "/walkthrough?sample=few-tiny&step=42"}
+VIEWS = {"schedule.png": "/", "walkthrough.png": "/walkthrough?sample=seven&at=proof.I2"}
+ANIMATION = "/walkthrough?sample=seven&lecture=1"
+LAST_STEP = "at=proof.argument"
+
+_FRAME, _GLIDING_FRAMES = 50, 7  # milliseconds, and how many a step takes
+_REST, _LAST_REST = 600, 3000
+
+
+def _opened(page: Page, address: str) -> Page:
+    page.goto(address)
+    settle(page)
+    page.locator("[data-job]").first.wait_for()
+    return page
+
+
+def _animate(browser: Browser, url: str) -> None:
+    """The page's clock moves only between two shots, so a slow machine gives the same film."""
+    page = browser.new_page(viewport={"width": 960, "height": 540})
+    page.clock.install(time=(began := datetime.now()))
+    _opened(page, url + ANIMATION)
+    page.clock.pause_at(began + timedelta(minutes=5))
+
+    def shot() -> Image.Image:
+        return Image.open(BytesIO(page.screenshot())).convert("RGB")
+
+    frames, durations = [shot()], [2 * _REST]
+    while LAST_STEP not in page.evaluate("location.search"):
+        page.keyboard.press("PageDown")
+        for _ in range(_GLIDING_FRAMES):
+            page.clock.run_for(_FRAME)
+            frames.append(shot())
+        durations += [_FRAME] * (_GLIDING_FRAMES - 1) + [_REST]
+    durations[-1] = _LAST_REST
+
+    # With one palette for all frames, each stores only what changed.
+    palette = frames[-1].quantize(64, Image.Quantize.FASTOCTREE)
+    first, *others = (frame.quantize(palette=palette, dither=Image.Dither.NONE) for frame in frames)
+    path = DOCS / "walkthrough.gif"
+    first.save(path, save_all=True, append_images=others, duration=durations, loop=0)
+
 
 if __name__ == "__main__":
     with chromium() as browser, serving() as server:
@@ -13,7 +57,5 @@ if __name__ == "__main__":
             raise SystemExit("No Chromium or Chrome was found.")
         for name, address in VIEWS.items():
             page = browser.new_page(viewport={"width": 1366, "height": 768})
-            page.goto(server.url + address)
-            settle(page)
-            page.wait_for_timeout(1000)  # until the jobs have come to rest
-            page.screenshot(path=DOCS / name)
+            _opened(page, server.url + address).screenshot(path=DOCS / name)
+        _animate(browser, server.url)

@@ -87,6 +87,7 @@ export class Deck {
       const shadow = child(this.#slides, "div").attachShadow({ mode: "open" });
       shadow.adoptedStyleSheets = [sheet];
       const slide = child(shadow, "div", { class: "ptsched slide" });
+      slide.style.fontFamily = getComputedStyle(this.player).fontFamily;
       slide.append(find(this.player, ".stage", HTMLElement).cloneNode(true));
       find(slide, "#quiz", HTMLElement).hidden = true;
       child(slide, "footer", {}, `Step ${position + 1} of ${stops.length}`);

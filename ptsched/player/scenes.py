@@ -4,7 +4,6 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
 
-from ptsched.allocation.mend import free_ranges
 from ptsched.charts import jobs as draw
 from ptsched.charts.scene import CLASS_COLOURS, Axis, Boxes, Curve, Mark, Note, Panel, Scene
 from ptsched.charts.view import Clock
@@ -106,7 +105,7 @@ class _Painter:
         job, tick = picture.attempt.job, picture.attempt.start
         q, p = int(self.instance.widths[job]), int(self.instance.grid.ticks[job])
         start, end = tick * self.scale, (tick + p) * self.scale
-        left = min(self._widest_gap(content, start), self.m - q)
+        left = self._least_covered(content, q, start, end)
         colour = CLASS_COLOURS[self.instance.classes[job]]
         return [
             Boxes([(left, left + q, start, end)], colour, style="band"),
@@ -114,12 +113,22 @@ class _Painter:
             Note(f"{draw.short_name(self.instance, job)}?", left, end, side="below right"),
         ]
 
-    def _widest_gap(self, content: Content, time: float) -> int:
-        """The first machine of the longest run of free ones."""
-        boxes = (box for mark in content.marks if isinstance(mark, Boxes) for box in mark.corners)
-        busy = {(int(x0), int(x1)) for x0, x1, y0, y1 in boxes if y0 <= time < y1}
-        gaps = free_ranges(list(busy), self.m)
-        return max(gaps, key=lambda gap: gap[1] - gap[0])[0] if gaps else 0
+    def _least_covered(self, content: Content, q: int, start: float, end: float) -> float:
+        """The left edge at which a job would cover least of the others."""
+        drawn = (mark for mark in content.marks if isinstance(mark, Boxes) and mark.ids)
+        boxes = {
+            (x0, x1, max(y0, start), min(y1, end))
+            for mark in drawn
+            for x0, x1, y0, y1 in mark.corners
+            if start < y1 and y0 < end
+        }
+
+        def covered(left: float) -> float:
+            return sum(
+                max(0, min(x1, left + q) - max(x0, left)) * (y1 - y0) for x0, x1, y0, y1 in boxes
+            )
+
+        return min(sorted({0, *(min(x1, self.m - q) for _, x1, _, _ in boxes)}), key=covered)
 
     def _markers(self, picture: Picture, place: int) -> list[Mark]:
         """A line that runs through several clusters is named once, on the last."""
