@@ -1,5 +1,6 @@
 """The player, in the app and as a file."""
 
+import pytest
 from cases import BRANCHES, sample
 from playwright.sync_api import expect
 
@@ -118,14 +119,33 @@ def test_jobs_and_the_axis_glide_between_steps_but_not_on_load(visit):
 
 
 def test_a_prediction_both_ways(visit):
-    user = visit("/walkthrough")
+    user = visit("/walkthrough?sample=few-tiny")
     user.page.get_by_label("Predict").check()
     user.click("J19 (31)")
     user.sees("Not this one. A wider job than J19 fits here")
     user.sees("Step 1 of")
     user.click("J13 (44)")
-    user.sees("Right: no wider job can go here")
+    user.sees("No wider job can go here")
     user.sees("Step 2 of")
+    user.page.locator('[data-job="3"]').click()
+    user.sees("Step 3 of")
+    user.page.get_by_label("Level of detail").select_option("Phases")
+    user.click("Fill from the top")
+    user.click("Stack the rest")
+    user.sees("Not this one.")
+    user.click("Try tiny jobs")
+    expect(user.page.locator("#title")).to_have_text("Choose a branch")
+
+
+def test_a_released_link_opens_at_the_same_moment_and_the_proof_has_its_bars(visit):
+    user = visit("/walkthrough?v=1&sample=few-tiny&m=60&step=47")
+    expect(user.page.locator("#title")).to_have_text("Proof")
+    assert "step=" not in user.address and "at=proof" in user.address
+    user.click("Next step")
+    bars = user.page.locator("#bars")
+    expect(bars).to_contain_text("Budget")
+    cost, budget = (bar.bounding_box()["width"] for bar in bars.locator(".track > div").all())
+    assert cost / budget == pytest.approx((5 / 60) / 6.75, abs=0.003)
 
 
 def test_the_exported_file_plays_offline(visit, tmp_path):
