@@ -18,12 +18,17 @@ OVERFLOWS = "(element) => element.scrollHeight > element.clientHeight + 1"
 
 
 @pytest.fixture(params=["app", "file"])
-def lecture(request, visit, tmp_path):
+def lecture(request, browser, visit, tmp_path):
     """A page that was opened by a link to lecture mode."""
-    page = visit("/walkthrough?sample=few-tiny&lecture=1").page
-    if request.param == "file":
+    if request.param == "app":
+        page = visit("/walkthrough?sample=few-tiny&lecture=1").page
+    else:
         path = tmp_path / "walkthrough.html"
         path.write_text(offline_page(story(sample("few-tiny"))), encoding="utf-8")
+        page = browser.new_page()
+        request.addfinalizer(page.close)
+        page.set_viewport_size({"width": 1366, "height": 768})
+        page.emulate_media(reduced_motion="reduce")
         page.goto(f"{path.as_uri()}?lecture=1")
     expect(page.locator(".player.lecture")).to_be_visible()
     return page

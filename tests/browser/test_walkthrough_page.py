@@ -105,8 +105,7 @@ DOMTokenList.prototype.toggle = function (name, on) {
 def test_jobs_and_the_axis_glide_between_steps_but_not_on_load(visit):
     steps = explain(sample("few-tiny"))
     before_combining = next(k for k, step in enumerate(steps) if step.phase == "Combine")
-    user = visit("/walkthrough?sample=few-tiny")
-    user.page.get_by_label("Step", exact=True).fill(str(before_combining - 1))
+    user = visit(f"/walkthrough?sample=few-tiny&at={steps[before_combining - 1].name}")
     user.page.emulate_media(reduced_motion="no-preference")
     user.page.add_init_script(WATCH)
     user.reload()
