@@ -106,6 +106,7 @@ def test_jobs_and_the_axis_glide_between_steps_but_not_on_load(visit):
     steps = explain(sample("few-tiny"))
     before_combining = next(k for k, step in enumerate(steps) if step.phase == "Combine")
     user = visit(f"/walkthrough?sample=few-tiny&at={steps[before_combining - 1].name}")
+    user.sees(f"Step {before_combining} of")
     user.page.emulate_media(reduced_motion="no-preference")
     user.page.add_init_script(WATCH)
     user.reload()
