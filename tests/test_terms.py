@@ -124,4 +124,6 @@ def test_the_recorded_run_counts_from_its_first_start(times, starts):
 def test_a_recorded_run_has_the_machines_that_it_used():
     instance = Instance([4, 4, 4], [2, 2, 1], 2, recorded=Recorded(np.array([0, 3, 4])))
     assert recorded_run(instance).instance.machines == 4
+    briefly = Instance([400, 4], [2, 2], 2, recorded=Recorded(np.array([0, 399])))
+    assert recorded_run(briefly).instance.machines == 2
     assert recorded_run(Instance([1], [1], 1)) is None

@@ -50,10 +50,17 @@ def _jobs(
     else:
         floors = [(0, len(drawn) * m)]
         marks = draw.overview(result, jobs, clock, colouring, draw.SLICES // 2)
-    x = Axis("", 0, floors[-1][1], {})
+    x = Axis("", 0, max([floors[-1][1], *map(_right_edge, marks)]), {})
     if marked is not None:
         marks += _marked(result, marked, clock, x, shifts)
     return x, [Boxes([(*f, *clock.window) for f in floors], "#8A91A0", style="band"), *marks]
+
+
+def _right_edge(mark: Mark) -> float:
+    """A schedule from a file may use more machines than there are."""
+    if isinstance(mark, Boxes):
+        return max(right for _, right, _, _ in mark.corners)
+    return max(point[0] for point in mark.points if point) if isinstance(mark, Curve) else mark.x
 
 
 def _marked(result: Result, job: int, clock: Clock, x: Axis, shifts: Floats | None) -> list[Mark]:

@@ -11,9 +11,11 @@ from ptsched.result import Result
 from ptsched.schedule import Profile, Schedule
 from ptsched.times import MAX_TICKS, Grid, Ints, Time, plain
 
+_NOISE = Fraction(1, 100)  # of its time, a log may show more machines in use than there were
+
 
 def recorded_run(instance: Instance) -> Result | None:
-    """From its first start, on one cluster: all the machines, or more if it used more at once.
+    """From its first start, on one cluster: all the machines, or more if it really used more.
 
     It is history, and so is neither checked nor bounded.
     """
@@ -21,8 +23,12 @@ def recorded_run(instance: Instance) -> Result | None:
         return None
     starts = instance.recorded.starts - instance.recorded.starts.min()
     first, last, tick, unrounded = _on_one_grid(starts, instance.grid)
-    peak = int(Profile.of(first, last, instance.widths).usage.max())
-    machines = min(max(peak, instance.machines * instance.clusters), MAX_MACHINES)
+    profile = Profile.of(first, last, instance.widths)
+    machines = instance.machines * instance.clusters
+    overloaded = int(np.diff(profile.times)[profile.usage[:-1] > machines].sum())
+    if overloaded > _NOISE * int(last.max()):
+        machines = int(profile.usage.max())
+    machines = min(machines, MAX_MACHINES)
     clusters = np.zeros(len(instance), dtype=np.int64)
     schedule = Schedule(instance.on(machines, 1), first, last, clusters, tick, unrounded)
     return Result("recorded", Outcome(schedule), instance.pmax)

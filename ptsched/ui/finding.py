@@ -2,12 +2,8 @@
 
 from dataclasses import dataclass
 
-import streamlit as st
-
 from ptsched.instance import Instance
 from ptsched.ui import cache
-from ptsched.ui.widgets import bound
-from ptsched.ui.workspace import Workspace
 
 
 @dataclass
@@ -39,24 +35,3 @@ class Finding:
     def job(self, instance: Instance) -> int | None:
         hits = self.hits(instance)
         return hits[self.match % len(hits)] if hits else None
-
-
-def find_job(work: Workspace, instance: Instance) -> int | None:
-    """A search field, for a page without the viewer. Returns the job that it names."""
-    finding = work.state(Finding)
-    st.text_input(
-        "Find a job",
-        placeholder="Find a job by name",
-        label_visibility="collapsed",
-        icon=":material/search:",
-        width=210,
-        **bound("find", finding.query, finding.search),
-    )
-    hits = finding.hits(instance)
-    if len(hits) > 1:
-        number = finding.match % len(hits) + 1
-        choice = bound("match", number, lambda new: setattr(finding, "match", new - 1))
-        st.number_input(f"Match, of {len(hits):,}", 1, len(hits), width=130, **choice)
-    elif finding.query.strip() and not hits:
-        st.caption("No job has that name.")
-    return finding.job(instance)
