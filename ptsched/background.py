@@ -62,7 +62,7 @@ class Task:
         self._attendants, self._attended = [present], time.monotonic()
         self._began = self._ended = math.inf
         self._stop = threading.Event()
-        self._child: subprocess.Popen[bytes] | None = None
+        self._process: subprocess.Popen[bytes] | None = None
         with _lock:
             _line.append(self)
             self._take_slot()
@@ -113,8 +113,8 @@ class Task:
     def cancel(self) -> None:
         """End it before it can keep anything."""
         self.stop()
-        if self._child:
-            self._child.kill()
+        if self._process:
+            self._process.kill()
 
     def _take_slot(self) -> bool:
         """Begin if it is this task's turn. If not, ask an abandoned one to make room."""
@@ -156,7 +156,7 @@ class Task:
         pipe = subprocess.PIPE
         try:
             with subprocess.Popen(command, stdin=pipe, stdout=pipe, cwd=home) as child:
-                self._child = child
+                self._process = child
                 self._converse(child, work)
         except OSError as error:
             self.error = f"The work could not run: {error.strerror}."

@@ -93,6 +93,7 @@ def settle(page: Page) -> None:
                 .every((chart) => chart.querySelector(".main-svg"))""",
         timeout=60_000,
     )
+    page.locator(".ptsched[aria-busy]").first.wait_for(state="detached", timeout=60_000)
 
 
 def follow(page: Page, name: str) -> None:

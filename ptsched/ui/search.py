@@ -107,11 +107,12 @@ def _history(task: Task) -> list[Progress]:
 
 
 def _so_far(unit: str | None, task: Task) -> str:
+    text = "Starting the search…"
+    if history := _history(task):
+        text = f"Searching. Makespan so far: {duration(history[-1].makespan, unit, in_full=True)}."
     if task.findings and isinstance(notice := task.findings[-1], str):
-        return notice
-    if not (history := _history(task)):
-        return "Starting the search…"
-    return f"Searching. Makespan so far: {duration(history[-1].makespan, unit, in_full=True)}"
+        text += f" {notice}"
+    return text
 
 
 @st.fragment(run_every=REFRESH)

@@ -48,9 +48,7 @@ def from_recipe(recipe: Recipe) -> Source:
 
 def from_upload(upload: Upload, machines: int | None = None, clusters: int | None = None) -> Source:
     content = content_of(upload, machines, clusters)
-    source = Source(
-        upload.name, content.instance, f"read as {content.kind}.", content.machines_from
-    )
+    source = Source(upload.name, content.instance, machines_from=content.machines_from)
     return replace(source, upload=content.upload, schedule=content.schedule)
 
 

@@ -25,7 +25,7 @@ def watch(
         st.rerun()
     if place := task.waiting:
         st.progress(0, f"Waiting in line, at place {place}.")
-        busy = f"This server runs {AT_ONCE} searches at once. Yours starts by itself."
+        busy = f"This server runs {AT_ONCE} searches at once. Yours starts when one ends."
         st.button("Leave the line", on_click=task.stop, help=busy)
     else:
         st.progress(min(1.0, progress(task)), "Ending…" if task.stopping else describe(task))
