@@ -1,10 +1,11 @@
 """What a visitor brought, changed or found comes back from its link, also after a restart."""
 
+import shutil
 import sqlite3
 from contextlib import closing
 
 import pytest
-from cases import jobs, sample
+from cases import ROOT, jobs, sample
 from spoiling import make_read_only
 
 from ptsched import Instance, generate, solve
@@ -214,3 +215,29 @@ def test_jobs_can_be_kept_once_there_is_room(data_dir):
     (data_dir / "work.sqlite").unlink()
     work.attempt(work.keep_again)
     assert (work.message, restarted(work.link).instance) == ("", LARGE)
+
+
+def test_a_store_of_version_1_opens_whole(data_dir):
+    path = shutil.copy(ROOT / "tests" / "data" / "version-1" / "work.sqlite", data_dir)
+    with closing(sqlite3.connect(path)) as connection, connection:
+        for table in ("entries", "finds"):
+            connection.execute(f"UPDATE {table} SET opened = strftime('%s')")
+
+    upload = restarted({"v": "1", "kept": "-JFdpBqfH4zn0vczJ8svsw", "m": "8"}, "A" * 22)
+    source, instance = upload.source, upload.instance
+    assert (source.title, upload.message, instance.unit) == ("übersicht.csv", "", "h")
+    assert instance.processing_times == [j % 5 + 1.5 for j in range(450)] + [9]
+    assert instance.widths.tolist() == [j % 7 + 1 for j in range(450)] + [2]
+    assert set(instance.columns["owner"]) == {"ann", "zoë"}
+    assert source.upload.choices == Choices(
+        machines=8, encoding="cp1252", skip_invalid=True, corrections={(452, 2): "9"}
+    )
+    edit = restarted({"kept": "aebB3hSfHzMybizbfFnKDg"})
+    assert (edit.source.title, edit.instance) == (
+        "übersicht.csv, edited",
+        instance.only(range(440)),
+    )
+    find = restarted({"sample": "few-tiny", "algorithm": SHORTEST}).result()
+    assert (find.makespan, find.optimal, find.outcome.grounds.method) == (39, True, "prices")
+    upload.forget()
+    assert rows(upload, "entries") == 0
