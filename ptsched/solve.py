@@ -37,13 +37,16 @@ def solve(
     """
     if not isinstance(instance, Instance):
         raise InputError("solve needs an Instance: see ptsched.Instance and ptsched.read")
-    if not isinstance(time_limit, Real) or not 0 <= time_limit <= MAX_SECONDS:
+    options = Options(seconds_of(time_limit), whole("the seed", seed, MAX_SEED, 0))
+    return run(instance, algorithm, options)
+
+
+def seconds_of(time_limit: object) -> float:
+    if not isinstance(time_limit, Real) or time_limit < 0 or not time_limit <= MAX_SECONDS:
         raise InputError(
             f"the time limit must be from 0 to {MAX_SECONDS:,} seconds, not {quoted(time_limit)}"
         )
-    return run(
-        instance, algorithm, Options(float(time_limit), whole("the seed", seed, MAX_SEED, 0))
-    )
+    return float(time_limit)
 
 
 def run(instance: Instance, algorithm: str, options: Options) -> Result:
