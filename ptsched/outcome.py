@@ -9,6 +9,7 @@ from ptsched.schedule import Schedule
 from ptsched.times import Ints, Time
 
 Branch: TypeAlias = Literal["stacked", "no-tiny", "few-tiny", "many-tiny"]
+ProofMethod: TypeAlias = Literal["prices", "exhaustion"]
 Case: TypeAlias = Literal["greedy", "balance", "3i", "3i+1", "3i+2"]
 
 
@@ -31,8 +32,12 @@ class Grounds(NamedTuple):
     "prices" is the configuration LP, and "exhaustion" a search through all schedules.
     """
 
-    method: Literal["prices", "exhaustion"]
+    method: ProofMethod
     jobs: tuple[int, ...] = ()  # positions in the instance; none stands for all
+
+    @classmethod
+    def about(cls, method: ProofMethod, jobs: list[int], n: int) -> "Grounds":
+        return cls(method, tuple(jobs) if len(jobs) < n else ())
 
 
 class Zone(NamedTuple):

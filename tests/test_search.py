@@ -1,25 +1,24 @@
 """best and exact."""
 
-import time
+import random
 
 import pytest
-from cases import random_instance, sample
+from cases import jobs, random_instance, sample
 from oracle import assert_feasible, optimum
 
-from ptsched import InputError, generate, solve
+from ptsched import InputError, Instance, generate, solve
 from ptsched.algorithms.options import Options
-from ptsched.search.configuration_lp import configuration_lp
-from ptsched.search.cp_sat import CpSat
-from ptsched.search.incumbent import Incumbent
+from ptsched.check import first_overload, is_complete
+from ptsched.search import loops
+from ptsched.search.annealing import Chain
 from ptsched.solve import run
 
 AMPLE = 120  # seconds. These searches end by themselves, long before.
 
 
-def incumbent_for(instance):
-    incumbent = Incumbent(instance, Options(AMPLE))
-    incumbent.offer(solve(instance, "mcs1").schedule)
-    return incumbent
+@pytest.fixture(autouse=True)
+def compiled():
+    loops.load(may_compile=True)
 
 
 @pytest.mark.parametrize(
@@ -37,31 +36,33 @@ def test_exact_agrees_with_brute_force():
         assert (result.makespan, result.optimal) == (optimum(instance), True), seed
 
 
-def test_cp_sat_alone_agrees_with_brute_force():
+def test_six_jobs_with_long_times_are_proved():
+    pairs = (49950, 2), (94210, 1), (23876, 2), (46999, 1), (55385, 1), (59262, 1)
+    result = solve(jobs(2, *pairs), "best", AMPLE)
+    assert (result.makespan, result.optimal) == (215_035, True)
+
+
+@pytest.mark.parametrize("scale", [1, 10**14])
+def test_every_move_of_the_annealing_keeps_the_schedule_feasible(scale):
     for seed in range(60):
-        incumbent = incumbent_for(random_instance(seed, 6, 1 + seed % 3))
-        with CpSat(incumbent, workers=2) as solver:
-            while not solver.finished:
-                time.sleep(0.005)
-        assert incumbent.height == incumbent.bound
-        assert incumbent.schedule.makespan == optimum(incumbent.instance), seed
+        small = random_instance(seed, 30, 1 + seed % 4)
+        times = [p * scale + j % 2 for j, p in enumerate(small.processing_times)]
+        wider = 1 if scale == 1 else 10**9
+        instance = Instance(times, small.widths * wider, small.machines * wider, small.clusters)
+        chain = Chain(solve(instance).schedule, random.Random(seed))
+        chain.line = chain.height() * (5 + seed % 5) // 10
+        for _ in range(10):
+            for move in (chain.reorder, chain.rebuild):
+                move()
+                assert is_complete(chain.schedule()) and not first_overload(chain.schedule()), seed
 
 
-@pytest.mark.parametrize(("name", "bound"), [("no-tiny", 46), ("few-tiny", 39)])
-def test_the_configuration_lp_raises_the_bound(name, bound):
-    incumbent = incumbent_for(sample(name))
-    configuration_lp(incumbent, AMPLE)
-    assert incumbent.bound == bound
-
-
-@pytest.mark.parametrize("m", [24, 10**6 + 3])
-def test_the_configuration_lp_never_passes_a_known_optimum(m):
-    for seed in range(30):
-        instance = generate("perfect", 5 + 7 * seed, m, 1 + seed % 3, seed=seed, pmax=50)
-        incumbent = incumbent_for(instance)
-        incumbent.bound = 0
-        configuration_lp(incumbent, 0.1)
-        assert incumbent.schedule.time(incumbent.bound) <= 50
+def test_small_jobs_fill_the_holes_between_large_ones():
+    large = generate("perfect", 14, 200, seed=3, pmax=200)
+    pairs = list(zip(large.processing_times, large.widths.tolist(), strict=True))
+    p, q = pairs.pop(pairs.index(min(pairs, key=lambda job: abs(job[0] * job[1] - 800))))
+    result = solve(jobs(200, *pairs, *[(1, 1)] * (p * q)), "best", AMPLE)
+    assert (result.makespan, result.optimal) == (200, True)
 
 
 def test_best_is_never_longer_than_the_paper_and_its_rules_repeat():
@@ -76,7 +77,7 @@ def test_best_is_never_longer_than_the_paper_and_its_rules_repeat():
 @pytest.mark.parametrize("N", [1, 3])
 @pytest.mark.parametrize("kind", ["uniform", "cluster"])
 def test_searches_on_more_jobs_than_ever_move(kind, N):
-    assert_feasible(solve(generate(kind, 700, 20, N, seed=N), "best", 0.5))
+    assert_feasible(solve(generate(kind, 2500, 20, N, seed=N), "best", 0.5))
 
 
 def test_progress_closes_in_and_a_stop_keeps_the_best():

@@ -1,174 +1,184 @@
-"""Local search: take the last jobs out, put them back in a new order, and keep what does well.
+"""Local search: take the last jobs out, put them back by a beam search, and keep what does well.
 
-The makespan alone hardly ever changes in one move, so the cost is the area above a target line.
-Floats only shuffle the order and loosen the acceptance. Every schedule is built in integers.
+The makespan alone hardly ever changes in one move, so the cost is the area above a line. Turning
+the schedule over, and moving stretches of it, bring other jobs to the end. Floats only steer: every
+schedule is built in integers.
 """
 
 import math
 import random
-import time
-from heapq import heapify, heappop, heappush
-from typing import NamedTuple
+from itertools import accumulate, count
 
 import numpy as np
 
-from ptsched.algorithms.greedy import empty_clusters
 from ptsched.schedule import Schedule
 from ptsched.search.incumbent import Incumbent
+from ptsched.search.loops.beam import NODE, Beam, Tail, build
+from ptsched.search.loops.orders import REVERSE, ROTATE, SWAP, Sequence, reorder
+from ptsched.search.loops.stairs import STEP, Stairs
+from ptsched.search.race import Method
+from ptsched.times import Ints
 
-_WINDOW = 400  # only this many jobs, the last to start, ever move
-_USUAL_TAIL = 100
-_TRIES = 8  # new orders for each choice of tail
-_TEMPERATURE = 0.04  # in areas of an average job
-_ROUNDS_PER_TARGET = 60
-_EXACT_WIDTHS = 1024  # up to this many machines, subset sums are exact
+_WINDOW = 2000  # only this many jobs, the last to start, ever move
+_SHORTEST_TAIL, _LONGEST_TAIL = 8, 400
+_BEAM_WIDTH = 40
+_BEAM_WORK = 10**7  # width · jobs² · steps, at most, so that one beam takes milliseconds
+_ROUNDS_PER_LINE = 20
+_ROUNDS_ALONE = 400  # after which a chain that lags behind goes on from the best schedule
+_TURN_OVER = 0.1
+_MOVES = 40  # of stretches, in each round
+_KINDS = np.resize([SWAP, ROTATE, REVERSE, ROTATE, REVERSE], _MOVES)
+# In areas of an average job:
+_TEMPERATURE, _MOVE_TEMPERATURE = 0.015, 0.005
+_BONUS, _NOISE, _STEP_COST = 0.06, 0.008, 0.03
 
 
-class Job(NamedTuple):
-    p: int
-    q: int
-    cells: int  # q on the coarser scale of the subset sums
-    position: int
+def annealing(incumbent: Incumbent, seed: int) -> Method:
+    chance = random.Random(seed)
+    chain = Chain(incumbent.schedule, chance)
+    for rounds in count():
+        if rounds % _ROUNDS_ALONE == 0 and chain.record > incumbent.height:
+            chain = Chain(incumbent.schedule, chance)
+        if rounds % _ROUNDS_PER_LINE == 0:
+            # The bound is the best line if it can be reached, and a poor one if not.
+            chain.line = chance.randint(*sorted((incumbent.bound, incumbent.goal)))
+        for move in (chain.reorder, chain.rebuild):
+            move()
+            yield chain.schedule() if chain.height() < incumbent.height else None
 
 
-Placed = tuple[int, Job]  # the moment of its start, time·N + cluster
-Openings = dict[int, int]  # how many machines come free at each moment
+class Chain:
+    """A schedule that changes. Its jobs are those of the window, and those that reach into it."""
 
+    def __init__(self, origin: Schedule, chance: random.Random) -> None:
+        instance = origin.instance
+        self._origin, self._chance, self._m = origin, chance, instance.machines
+        self._draws = np.random.default_rng(chance.getrandbits(64))
+        self._since = 0 if len(instance) <= _WINDOW else int(np.sort(origin.starts)[-_WINDOW])
+        self._jobs = np.flatnonzero(origin.ends > self._since)
+        self._p, self._q = instance.grid.ticks[self._jobs], instance.widths[self._jobs]
+        self._starts, self._clusters = origin.starts[self._jobs], origin.clusters[self._jobs]
+        self._average = float(np.mean(self._p * self._q.astype(float)))
+        self._seen = np.zeros(2**12, dtype=np.int64)
+        self.record, self.line = origin.height, origin.height
 
-class Annealing:
-    def __init__(self, incumbent: Incumbent) -> None:
-        self._incumbent, instance = incumbent, incumbent.instance
-        self._N, m = instance.clusters, instance.machines
-        self._cell = 1 if m <= _EXACT_WIDTHS else m // 128
-        self._random = random.Random(incumbent.options.seed)
-        self._rounds = 0
-        self._restart()
+    def height(self) -> int:
+        height = int((self._starts + self._p).max())
+        self.record = min(self.record, height)
+        return height
 
-    def run(self, seconds: float) -> None:
-        until = time.perf_counter() + seconds
-        while time.perf_counter() < until and self._incumbent.going:
-            self._rounds += 1
-            if self._rounds % _ROUNDS_PER_TARGET == 0:
-                self._retarget()
-            self._round()
-
-    def _restart(self) -> None:
-        """Go on from the best schedule. All but its last jobs become a fixed base."""
-        self._origin = schedule = self._incumbent.schedule
-        instance, N = schedule.instance, self._N
-        by_start = np.lexsort((schedule.clusters, schedule.starts))
-        fixed, moving = by_start[:-_WINDOW], by_start[-_WINDOW:]
-        since = int(schedule.starts[moving[0]]) if len(fixed) else 0
-        self._base = self._placed(fixed[schedule.ends[fixed] > since].tolist())
-        self._current = self._placed(moving.tolist())
-        used = {*dict(empty_clusters(instance)), *(moment % N for moment, _ in self._current)}
-        self._clusters = sorted(used | {moment % N for moment, _ in self._base})
-        self._average = sum(job.p * job.q for _, job in self._current) / len(moving)
-        self._target = self._incumbent.bound
-
-    def _placed(self, positions: list[int]) -> list[Placed]:
-        origin, instance = self._origin, self._origin.instance
-        columns = origin.starts, origin.clusters, instance.grid.ticks, instance.widths
-        rows = zip(positions, *(column[positions].tolist() for column in columns), strict=True)
-        return [(s * self._N + c, Job(p, q, q // self._cell, j)) for j, s, c, p, q in rows]
-
-    def _retarget(self) -> None:
-        """The bound is the best target if it can be reached, and a poor one if not."""
-        bound, height = self._incumbent.bound, self._incumbent.height
-        if self._rounds % (8 * _ROUNDS_PER_TARGET) == 0 and self._top(self._current) > height:
-            self._restart()
-        self._target = self._random.choice((bound, (bound + height - 1) // 2, height - 1))
-
-    def _round(self) -> None:
-        chance, n = self._random.random, len(self._current)
-        longest = min(1.5 * n, _USUAL_TAIL if chance() < 0.95 else _WINDOW)
-        split = n - min(n, int(4 * (max(longest, 4) / 4) ** chance()))
-        head, tail = self._current[:split], self._current[split:]
-        openings = self._openings(self._base + head, tail[0][0] // self._N)
-        jobs, cost = [job for _, job in tail], self._overhang(tail)
-        for _ in range(_TRIES if len(jobs) <= _USUAL_TAIL else 1):
-            limit = cost - _TEMPERATURE * self._average * math.log(1 - chance())
-            if rebuilt := self._rebuild(self._shuffled(jobs), dict(openings), limit):
-                tail, cost = rebuilt, self._overhang(rebuilt)
-                self._current = head + tail
-                if self._top(tail) < self._incumbent.height:
-                    self._offer()
-
-    def _shuffled(self, jobs: list[Job]) -> list[Job]:
-        """Roughly the largest first, by some blend of length and width, behind one at random."""
-        chance = self._random.random
-        blend, noise = 2 * math.sqrt(chance()), 2 * chance()
-        order = sorted(
-            jobs, key=lambda job: -(job.p**blend) * job.q ** (2 - blend) * (1 + noise * chance())
-        )
-        order.insert(0, order.pop(int(chance() * len(order))))
-        return order
-
-    def _openings(self, kept: list[Placed], now: int) -> Openings:
-        N, m = self._N, self._incumbent.instance.machines
-        openings = {now * N + cluster: m for cluster in self._clusters}
-        for moment, (p, q, _, _) in kept:
-            if (end := moment + p * N) >= (now + 1) * N:
-                openings[now * N + moment % N] -= q
-                openings[end] = openings.get(end, 0) + q
-        return openings
-
-    def _rebuild(self, order: list[Job], openings: Openings, limit: float) -> list[Placed] | None:
-        """List scheduling with `_choose`. None as soon as the overhang passes `limit`."""
-        N, target = self._N, self._target
-        moments, idle = list(openings), dict.fromkeys(self._clusters, 0)
-        heapify(moments)
-        placed, overhang = [], 0
-        while order:
-            moment = heappop(moments)
-            now, cluster = divmod(moment, N)
-            free = idle[cluster] + openings.pop(moment)
-            fitting = order
-            while fitting := [job for job in fitting if job[1] <= free]:
-                job = self._choose(fitting, free, moment, target - now, openings)
-                order.remove(job)
-                fitting.remove(job)
-                placed.append((moment, job))
-                p, q, _, _ = job
-                free -= q
-                if (
-                    now + p > target
-                    and (overhang := overhang + q * min(p, now + p - target)) > limit
-                ):
-                    return None
-                if (end := moment + p * N) in openings:
-                    openings[end] += q
-                else:
-                    openings[end] = q
-                    heappush(moments, end)
-            idle[cluster] = free
-        return placed
-
-    def _choose(self, fitting: list[Job], free: int, moment: int, room: int, ends: Openings) -> Job:
-        """A job that closes the gap and ends with another; else the first that helps to fill it."""
-        for job in fitting:
-            if job[1] == free and (job[0] == room or moment + job[0] * self._N in ends):
-                return job
-        choice, sums, goal = fitting[0], 1, 1 << free // self._cell
-        for job in reversed(fitting):
-            with_job = sums << job[2]
-            if with_job & goal:
-                choice = job
-            sums |= with_job
-            sums &= 2 * goal - 1
-        return choice
-
-    def _overhang(self, placed: list[Placed]) -> int:
-        N, target = self._N, self._target
-        return sum(q * min(p, max(0, moment // N + p - target)) for moment, (p, q, _, _) in placed)
-
-    def _top(self, placed: list[Placed]) -> int:
-        return max(moment // self._N + job.p for moment, job in placed)
-
-    def _offer(self) -> None:
-        if self._top(self._base + self._current) >= self._incumbent.height:
-            return
+    def schedule(self) -> Schedule:
         starts, clusters = self._origin.starts.copy(), self._origin.clusters.copy()
-        for moment, job in self._current:
-            starts[job.position], clusters[job.position] = divmod(moment, self._N)
-        self._incumbent.offer(Schedule.of(self._incumbent.instance, starts, clusters))
+        starts[self._jobs], clusters[self._jobs] = self._starts, self._clusters
+        return Schedule.of(self._origin.instance, starts, clusters)
+
+    def reorder(self) -> None:
+        """Perhaps turn one cluster over, then try moving some stretches of its order."""
+        jobs = self._on(self._chance.choice(self._clusters))
+        if self._since or (n := len(jobs)) > _LONGEST_TAIL:
+            return
+        p, starts = self._p[jobs], self._starts[jobs]
+        order = np.arange(n)
+        if self._chance.random() < _TURN_OVER:
+            order = np.argsort(-(starts + p))
+        cuts = np.sort(self._draws.integers(n, size=(_MOVES, 3)))
+        cuts[::3, 2] = n - 1
+        allowances = self._draws.exponential(_MOVE_TEMPERATURE * self._average, _MOVES)
+        stairs = np.empty((2, n + 1), dtype=STEP)
+        sequence = Sequence(self._m, p, self._q[jobs], order, order.copy(), starts, stairs)
+        reorder(sequence, self.line, _KINDS, cuts, allowances)
+        self._starts[jobs] = starts
+
+    def rebuild(self) -> None:
+        """Rebuild the tail of one cluster, mostly the highest, or share it with that of another."""
+        chance, N = self._chance, self._origin.instance.clusters
+        ends = self._starts + self._p
+        high = (
+            self._clusters[ends.argmax()]
+            if chance.random() < 0.7
+            else chance.choice(self._clusters)
+        )
+        other = chance.randrange(min(N, len(self._origin.starts)))
+        involved = [high] if other == high else [high, other]
+        members = [self._on(cluster) for cluster in involved]
+        tails, bases = zip(*self._split(members), strict=True)
+        jobs = np.concatenate(tails)
+        if not len(jobs):
+            return
+        jobs = jobs[np.lexsort((-self._p[jobs], -self._q[jobs]))]
+
+        cap = 0
+        if other != high:
+            level = sum(int(ends[on].max(initial=0)) for on in members) // 2
+            cap = max(1, chance.randint(self.line, max(self.line, level)))
+        before, old = self._cost(involved), (self._starts[jobs], self._clusters[jobs])
+        self._starts[jobs], capped = self._beam(jobs, bases[0], bases[-1], cap)
+        self._clusters[jobs] = np.where(capped, other, high)
+        if self._cost(involved) > before + chance.expovariate(1) * _TEMPERATURE * self._average:
+            self._starts[jobs], self._clusters[jobs] = old
+
+    def _on(self, cluster: int) -> Ints:
+        """The jobs of a cluster, in the order of their starts."""
+        jobs = np.flatnonzero(self._clusters == cluster)
+        return jobs[self._starts[jobs].argsort(kind="stable")]
+
+    def _split(self, members: list[Ints]) -> list[tuple[Ints, Stairs]]:
+        """For each cluster a tail of random length, and the stairs that the other jobs leave."""
+        most = min(1.3 * sum(map(len, members)), _LONGEST_TAIL)
+        length = _SHORTEST_TAIL * (most / _SHORTEST_TAIL) ** self._chance.random()
+        parts = []
+        for jobs in members:
+            fixed = int(self._starts[jobs].searchsorted(self._since))
+            kept = max(fixed, len(jobs) - math.ceil(length / len(members)))
+            parts.append((jobs[kept:], self._stairs(jobs[:kept])))
+        return parts
+
+    def _stairs(self, kept: Ints) -> Stairs:
+        now = max(self._since, int(self._starts[kept[-1]])) if len(kept) else self._since
+        ends = self._starts[kept] + self._p[kept]
+        running = ends > now
+        freed = {now: self._m - int(self._q[kept[running]].sum())}
+        for end, q in sorted(
+            zip(ends[running].tolist(), self._q[kept[running]].tolist(), strict=True)
+        ):
+            freed[end] = freed.get(end, 0) + q
+        return np.array(list(zip(freed, accumulate(freed.values()), strict=True)), dtype=STEP)
+
+    def _beam(self, jobs: Ints, open_: Stairs, capped: Stairs, cap: int) -> tuple[Ints, Ints]:
+        """Jobs earn a bonus for their size, by a random blend of length and width."""
+        chance, n, p, q = self._chance, len(jobs), self._p[jobs], self._q[jobs]
+        blend = chance.random()
+        bonus = p ** (1.5 - blend) * q ** (0.5 + blend)
+        bonus *= _BONUS * math.exp(chance.uniform(-1.5, 1.5)) * n / bonus.sum()
+        bonus += _NOISE * math.exp(chance.uniform(-1, 1)) * self._draws.random(n)
+        tail = Tail(
+            m=self._m,
+            p=p,
+            q=q,
+            bonus=bonus * self._average,
+            keys=self._draws.integers(2**63, size=n),
+            step_cost=chance.uniform(0, 2) * _STEP_COST * self._average,
+            line=self.line,
+            cap=cap,
+            capped=capped,
+            open=open_,
+        )
+        steps = max(len(open_), len(capped))
+        busy = max(steps, min(n, self._m * n // int(q.sum())))
+        width = max(1, min(_BEAM_WIDTH, _BEAM_WORK // (n * n * busy)))
+        beam = Beam(
+            nodes=np.empty((n + 1, width), dtype=NODE),
+            stairs=np.empty((2 * width, steps + n), dtype=STEP),
+            waiting=np.empty((2 * width, n), dtype=np.int64),
+            trial=np.empty(steps + n, dtype=STEP),
+            seen=self._seen,
+        )
+        starts, where = np.empty((2, n), dtype=np.int64)
+        build(tail, beam, starts, where)
+        return starts, where
+
+    def _cost(self, clusters: list[int]) -> float:
+        """Of the clusters' areas above the line, the root of the sum of squares: even is best."""
+        above = np.minimum(np.maximum(self._starts + self._p - self.line, 0), self._p)
+        areas = above * self._q.astype(float)
+        return math.hypot(*(areas[self._clusters == cluster].sum() for cluster in clusters))
