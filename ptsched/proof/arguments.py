@@ -90,7 +90,8 @@ def _best_thresholds(instance: Instance) -> tuple[int, int]:
     time = np.concatenate(([0], np.cumsum(p)))
     area = np.concatenate(([0], np.cumsum(products(p, q))))
 
-    e = np.concatenate(([0], np.unique(q[2 * q <= m]), [m // 2 + 1]))
+    widths = q[np.diff(q, prepend=0) > 0]
+    e = np.concatenate(([0], widths[2 * widths <= m], [m // 2 + 1]))
     first_sharing = np.searchsorted(q, e)
     first_paired = np.searchsorted(q, np.maximum(e, m // 3 + 1))
     first_alone = np.searchsorted(q, np.maximum(m - e, m // 2), side="right")

@@ -55,12 +55,15 @@ class Board:
         # The names of each place's sparse intervals, once they are settled.
         self.zones: dict[int, Sequence[Zone]] = {SIGMA1: [Zone("I1", MAX_TICKS)]}
         self._moved = np.zeros(len(instance), dtype=bool)
-        self._profiles: dict[int, Profile] = {}  # each costs a sort, and most steps change one
+        # Kept until a job of the place moves. Each costs a sort, and most steps change one place.
+        self._profiles: dict[int, Profile] = {}
+        self._runs: dict[int, tuple[list[Zone], Runs]] = {}
 
     def move(self, jobs: Ints | int, place: Ints | int, starts: Ints | int = 0) -> None:
         for known in list(self._profiles):
             if np.any(self.places[jobs] == known) or np.any(place == known):
                 del self._profiles[known]
+                self._runs.pop(known, None)
         self.places[jobs], self.starts[jobs], self._moved[jobs] = place, starts, True
 
     def put(self, part: Part, place: int) -> None:
@@ -128,7 +131,9 @@ class Board:
         height = int(profile.times[-1])
         named = self.zones.get(place, [Zone("", MAX_TICKS)])
         zones = [Zone(label, min(end, height)) for label, end in named]
-        return sparse_runs(profile, self.m, zones), [zone.label for zone in zones]
+        if place not in self._runs or self._runs[place][0] != zones:
+            self._runs[place] = zones, sparse_runs(profile, self.m, zones)
+        return self._runs[place][1], [zone.label for zone in zones]
 
     def spans(self, starts: Ints, ends: Ints) -> str:
         """As in "from 5 to 10"."""

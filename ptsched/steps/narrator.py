@@ -6,9 +6,7 @@ from typing import assert_never
 from ptsched.algorithms import events
 from ptsched.result import Result
 from ptsched.steps.proof import prove
-from ptsched.steps.script import DETAILED_CLUSTERS as DETAILED_CLUSTERS
 from ptsched.steps.script import Script
-from ptsched.steps.script import is_detailed as is_detailed
 from ptsched.steps.step import Step
 from ptsched.steps.telling import clusters, combining, greedy, opening, sigma1, sigma2, tiny
 

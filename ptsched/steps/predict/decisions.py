@@ -34,8 +34,8 @@ def which_branch(branch: str, facts: str) -> Question | None:
 
 def few_or_many(facts: str, all_fit: bool) -> Question | None:
     answers = [
-        choice("Yes: few-tiny", all_fit, facts),
-        choice("No: many-tiny", not all_fit, facts),
+        choice("Yes", all_fit, facts),
+        choice("No", not all_fit, facts),
     ]
     return choose("gaps", "Do the gaps hold every tiny job, with no part getting higher?", answers)
 

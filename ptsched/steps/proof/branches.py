@@ -22,9 +22,9 @@ def reason(
         return
     match joining:
         case Sunk():
-            _by_plan(script, spent)
+            _by_plan(script, spent, has_sigma1=len(joining.top) + len(joining.bottom) > 0)
         case StackedUp():
-            _by_pairs(script, result)
+            _by_pairs(script, result, joining)
         case Interlocked():
             _by_levelling(script, result, spent, joining)
 
@@ -33,14 +33,17 @@ def _share(share: Fraction) -> str:
     return _SHARES.get(share, str(share))
 
 
-def _by_plan(script: Script, spent: Budget) -> None:
+def _by_plan(script: Script, spent: Budget, has_sigma1: bool) -> None:
     board = script.board
-    plan = (
-        "The paper plans for the worst: every interval pmax long, and as empty as it can be. I2 "
-        "and I1ᴮ then cost 1/12 of pmax each, I3 ½ and I1ᵀ ¼. That would be over budget.\n"
-        "But sinking removes I1ᵀ, or else the thin top of I3, whose rest costs only ¼. Either "
-        "way the sum is ⅔ of pmax, within the ¾."
-    )
+    plan = "The paper plans for the worst: every interval pmax long, and as empty as it can be. "
+    if has_sigma1:
+        plan += (
+            "I2 and I1ᴮ then cost 1/12 of pmax each, I3 ½ and I1ᵀ ¼. That would be over budget.\n"
+            "But sinking removes I1ᵀ, or else the thin top of I3, whose rest costs only ¼. Either "
+            "way the sum is ⅔ of pmax, within the ¾."
+        )
+    else:
+        plan += "With no big jobs, that is 1/12 of pmax for I2 and ½ for I3, within the ¾."
     bars = [deficit_bar(board, spent), budget_bar(board, spent)]
     if spent.as_planned:
         worst = [
@@ -55,7 +58,7 @@ def _by_plan(script: Script, spent: Budget) -> None:
         )
     else:
         strays = [stray for cost in spent.costs for stray in _strays(cost)]
-        here = f"Here {listed(strays)}, so it takes the real costs to see what happens."
+        here = f"Here {listed(strays)}. That is outside the plan, so the real costs must decide."
     script.tell("proof.budget", "measure", 2, f"{plan}\n{here}", released=0, bars=bars)
 
 
@@ -68,16 +71,19 @@ def _strays(cost: Cost) -> list[str]:
     return strays
 
 
-def _by_pairs(script: Script, result: Result) -> None:
+def _by_pairs(script: Script, result: Result, stacked: StackedUp) -> None:
     board, pmax = script.board, result.instance.pmax
     *_, pairs = arguments(result.schedule)
     idea = (
         "In this branch the paper counts jobs, not machines. No schedule runs three jobs wider "
         "than ⅓ at once, and the widest run with no such partner.\n"
-        "This one does about as well. Beside the fill and on the two stacks, jobs run in pairs. A "
-        "big job more than pmax below τ is too wide for every job left over, or one would hang "
-        "there."
+        "Here jobs run in pairs wherever there is fill, or both stacks are in use."
     )
+    if len(stacked.sigma1) and len(stacked.sigma2):
+        idea += (
+            " A big job more than pmax below τ is too wide for every job left over, or one would "
+            "hang there."
+        )
     here = (
         f"Counted so, OPT is at least {board.amount(pairs.bound)}, and the makespan is "
         f"{board.amount(result.makespan)}."
@@ -106,7 +112,10 @@ def _by_levelling(script: Script, result: Result, spent: Budget, locked: Interlo
     if not before:
         heights = "Here every job is tiny."
     if result.schedule.height <= board.height_without_tiny:
-        here = f"{heights} So they came free: they only filled room that was idle anyway."
+        here = (
+            f"{heights} So the tiny jobs came free. The schedule is no higher than one for the "
+            "other jobs alone, and more jobs never make OPT shorter."
+        )
         bars = [
             plain_bar(board, "Makespan", result.makespan, "work"),
             plain_bar(board, "Before tiny jobs", before, "allowed"),
@@ -118,13 +127,13 @@ def _by_levelling(script: Script, result: Result, spent: Budget, locked: Interlo
 
 
 def _levelled(spent: Budget, locked: Interlocked) -> str:
-    short = "So they added height, and no sparse interval is left that is longer than pmax."
-    if any(cost.too_long for cost in spent.costs):
-        short = "So they added height."
+    short = "The tiny jobs added height."
+    if not any(cost.too_long for cost in spent.costs):
+        short += " But they kept the parts level, and left no sparse interval longer than pmax."
     resting = ""
     if locked.by < min(locked.sigma1.height, locked.turned.height):
         resting = (
             "Where σ2 rests on σ1, the two need more than all the machines, or it would have sunk "
-            "further. So what the one thin end lacks, the other largely has."
+            "further. The emptier the one is there, the fuller the other must be."
         )
     return joined(short, resting)

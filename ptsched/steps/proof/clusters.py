@@ -161,10 +161,10 @@ def _half_busy(script: Script, result: Result) -> None:
     limit = 2 * max(pmax, work)
     where, most = ("", "the work") if N == 1 else (" on one cluster", "the largest share")
     text = (
-        f"Why is Greedy never bad{where}? Say that it takes more than twice the longest job, pmax. "
-        "Pair each moment of the first half with the one half the makespan later. A job that runs "
-        "at the later one was still waiting at the earlier, and did not fit. So the two moments "
-        "together use more than all the machines: on average, over half are busy.\n"
+        f"Why is Greedy never far from the best{where}? Say that it takes more than twice the "
+        "longest job's time, pmax. Match each moment of the first half with its twin in the "
+        "second. A job that runs at the later one was still waiting at the earlier, and did not "
+        "fit. So the two together use more than all the machines: on average, over half.\n"
         "So Greedy ends by twice pmax, or by twice the time that its work takes with all machines "
         f"busy. Here pmax is {board.amount(pmax)}, and {most} takes {board.amount(work)}, so the "
         f"limit is {board.amount(limit)}."
@@ -186,10 +186,11 @@ def _fair_shares(script: Script, result: Result) -> None:
     most, fullest = light + (1 - light) / N, Fraction(max(loads), sum(loads))
     why = (
         f"The best schedule, of makespan OPT, gives some cluster at least 1/{N} of the area. A "
-        f"light job has at most {light}, and goes to the emptiest cluster. That ends with at most "
-        f"{light} + 1/{N} of the other {1 - light} = {most}, which is 9/8 of 1/{N}.\n"
+        f"light job has at most {light}, and goes to the emptiest cluster. That cluster then has "
+        f"at most this {light} and 1/{N} of the other {1 - light}: in all {most}, or 9/8 of "
+        f"1/{N}.\n"
         f"At most {HEAVY_SHARE[N] - 1} jobs are heavy, few enough to search for a split that keeps "
-        "to the same limit, or is the best there is. Greedy's 2 times 9/8 makes 9/4·OPT."
+        "to the same limit, or is the best there is. With Greedy's factor 2, that is 9/4·OPT."
     )
     here = f"Here the fullest cluster has {percent(fullest)} of the area"
     if fullest <= most:

@@ -55,8 +55,8 @@ def _against_limit(board: Board, result: Result, ratio: Fraction) -> str:
         return text
     return (
         f"{text}\nUnless P = NP, no fast method can promise less than 2·OPT for clusters. It would "
-        "have to tell whether jobs of time 1 can be split so that all run at once, and that is "
-        "the hard problem Partition."
+        "have to tell whether jobs of time 1 can all run at once on two clusters, or need twice "
+        "as long. That is the hard problem Partition."
     )
 
 
@@ -65,9 +65,9 @@ def _against_greedy(board: Board, result: Result) -> str:
     ends = f"Greedy, which always starts the widest job that fits, ends at {board.amount(greedy)}."
     if greedy > Fraction(4, 3) * result.makespan + result.instance.pmax:
         return f"{ends} That is above 4/3·OPT + pmax, which the construction never is."
-    if greedy > result.makespan:
+    if greedy >= result.makespan:
         return ends
     return (
-        f"{ends} It often does as well or better, but has no such guarantee: on the sample "
+        f"{ends} It is often shorter, but has no such guarantee: on the sample "
         "“Greedy breaks the bound” it overshoots 4/3·OPT + pmax."
     )

@@ -171,13 +171,14 @@ def _why_unfilled(board: Board, cost: Cost, big: Ints, left: Ints) -> Why:
         )
         return Why([text], [job], Attempt(job.position, SIGMA, max(int(cost.ends[-1]) - job.p, 0)))
     text = (
-        f"{widest} leaves {count(board.m - widest.q, 'machine')}, and even the narrowest job left "
-        f"over, {job}, needs {job.q:,}."
+        f"Nothing that was left over fits beside {widest}. It leaves "
+        f"{count(board.m - widest.q, 'machine')}, and the narrowest such job, {job}, needs "
+        f"{job.q:,}."
     )
     if cost.too_long:
         text += (
-            " Only so can the interval be longer than pmax, as it is here: a job that was narrow "
-            "enough would have had time to hang in it."
+            " That is the only way for this interval to be longer than pmax, as it is here: a job "
+            "that was narrow enough would have had time to hang in it."
         )
     return Why([text], [job, widest], Attempt(job.position, SIGMA, widest.start))
 
@@ -214,10 +215,7 @@ def _past_the_front(board: Board, cost: Cost, part: Part, name: str) -> Why:
     through = jobs[(starts <= cost.starts[0]) & (starts + board.p[jobs] >= cost.ends[-1])]
     if len(through):
         job = board.widest(through)
-        text = (
-            f"{job} runs through all of it, so it is no longer than that job's "
-            f"{board.time(job.p)}, and never uses less than {count(job.q, 'machine')}."
-        )
+        text = f"{job} runs through all of it, so it lasts at most that job's {board.time(job.p)}."
         return Why([ran_out, text], [job])
 
     during = _during(board, cost, jobs)

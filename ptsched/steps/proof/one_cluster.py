@@ -12,7 +12,7 @@ from ptsched.steps.proof import branches, intervals, settling
 from ptsched.steps.proof.drawing import budget_bar, deficit_bar, line
 from ptsched.steps.script import Script
 from ptsched.steps.step import SIGMA
-from ptsched.words import count, interval_name
+from ptsched.words import interval_name
 
 
 def prove(script: Script, result: Result, joining: StackedUp | Sunk | Interlocked) -> None:
@@ -32,9 +32,9 @@ def _set_budget(script: Script, spent: Budget) -> None:
     board, instance = script.board, script.board.instance
     work = Fraction(instance.area) / board.m
     text = (
-        f"Why is this never far from the shortest possible makespan, OPT? With all "
-        f"{count(board.m, 'machine')} busy the work takes {board.amount(work)}, so OPT is at "
-        "least that. With ¾ of them busy it takes 4/3 as long.\n"
+        "Why is this never far from the shortest possible makespan, OPT? With all machines busy "
+        f"the work takes {board.amount(work)}, so OPT is at least that. With ¾ of them busy it "
+        "takes 4/3 as long.\n"
         "Sparse intervals fall short of ¾. The machine time that they lack, divided by the number "
         "of machines, is a time: the deficit. Each unit of it adds at most 4/3 to the makespan.\n"
         f"The longest job takes pmax = {board.amount(instance.pmax)}. A deficit of ¾ of that, "

@@ -84,7 +84,7 @@ def _forced(board: Board, spent: Budget, argument: Argument) -> str:
         if len(sharing):
             beside += f", or beside a job of {count(board.narrowest(sharing).q, 'machine')} or more"
         apart = (
-            f"The jobs of {board.narrowest(alone).q:,} machines or more run alone: none fits "
+            f"Jobs of {board.narrowest(alone).q:,} machines or more run alone: none fits "
             f"beside {beside}. They take {board.amount(argument.alone_time)}."
         )
     if len(sharing):
@@ -93,11 +93,11 @@ def _forced(board: Board, spent: Budget, argument: Argument) -> str:
         needed = board.amount(argument.sharing_time)
         if argument.name == "pairs":
             others = (
-                f"The jobs of {widths} are wider than ⅓, so at most two run at once. They need "
+                f"Jobs of {widths} are wider than ⅓, so at most two run at once. They need "
                 f"half of their total time, which is {needed}."
             )
         else:
-            others = f"The jobs of {widths} need another {needed}, even with all machines busy."
+            others = f"Jobs of {widths} need another {needed}, even with all machines busy."
     return f"{over}\n{joined(apart, others)}"
 
 
@@ -117,5 +117,5 @@ def _against_bound(board: Board, result: Result, argument: Argument) -> Drawing:
         plain_bar(board, "Makespan", result.makespan, "work"),
         bar(board, "Allowed", *allowed),
     ]
-    counted = np.union1d(argument.alone, argument.sharing) if by_pairs else argument.alone
+    counted = np.append(argument.alone, argument.sharing) if by_pairs else argument.alone
     return {"bars": bars, "spotlight": counted}

@@ -41,6 +41,9 @@ def place(script: Script, offered: Part, where: int, run: Run) -> None:
     now = run.earliest
     in_turn = offered[np.lexsort((offered.ranks, offered.starts))]
     for position, start in zip(in_turn.positions, in_turn.starts.tolist(), strict=True):
+        if run.limit and start == run.limit.tick:  # with no time left, a try is no news
+            script.leave_out()
+            continue
         _turn(script, script.board.job(position)._replace(start=start), where, run, now)
         now = start
 

@@ -34,6 +34,7 @@ def _plan(result: Result) -> str:
     one_first = f"All jobs first go on one of the {N:,} clusters." if N > 1 else ""
     return joined(
         one_first,
-        "The aim is to keep ¾ of the machines busy. The schedule is built in two parts, which are "
-        "joined at the end: one for the big jobs (called σ1), and one for the rest (σ2).",
+        "The aim is to keep ¾ of the machines busy, for then no schedule can be much shorter. Two "
+        "parts are built, and joined at the end: one for the big jobs (called σ1), and "
+        "one for the rest (σ2).",
     )

@@ -88,11 +88,12 @@ def _slide(script: Script, position: int, start: int, top: int) -> None:
 def collapse(script: Script, event: Collapsed) -> None:
     board, smalls = script.board, event.smalls
     script.phase = phases.COLLAPSE
+    text = _lifted(board, event)
     board.move(smalls.positions, WAITING)
     markers = []
     if event.C:
         markers = [Marker(SIGMA2, event.s, "last tiny start"), Marker(SIGMA2, event.C, "last end")]
-    script.tell("lift", "remove", 0, _lifted(board, event), markers=markers)
+    script.tell("lift", "remove", 0, text, markers=markers)
     greedy.place(script, smalls, SIGMA2, greedy.Run("small", 1, "small", earliest=event.s))
     _finish(script)
 
@@ -100,6 +101,8 @@ def collapse(script: Script, event: Collapsed) -> None:
 def _lifted(board: Board, event: Collapsed) -> str:
     names = board.names(np.sort(event.smalls.positions))
     why = "Two stacks allow only two at a time, where three small jobs would fit."
+    if np.array_equal(board.starts[event.smalls.positions], event.smalls.starts):
+        why += " Here that gains nothing: each goes back to where it was."
     if not event.C:
         return f"No tiny job went to σ2, so every small job there comes out again: {names}. {why}"
     tiny = (
