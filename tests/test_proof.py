@@ -2,6 +2,7 @@
 
 from collections import Counter
 from fractions import Fraction
+from itertools import pairwise
 
 import pytest
 from border_cases import border_instance, mixed_instance
@@ -120,6 +121,21 @@ def test_greedy_breaks_the_bound():
     assert (greedy.makespan, paper.makespan, instance.pmax) == (2378, 1689, 100)
     assert greedy.makespan > Fraction(4, 3) * paper.makespan + instance.pmax
     assert settling(greedy.schedule) is None
+
+
+def test_six_rounds_of_greedys_bad_family():
+    e = [17, 11, 7, 5, 3, 2, 1]
+    rounds = [job for a, b in pairwise(e) for job in ((9, 80 + a + b), (10, 80 - b))]
+    instance = jobs(240, (1, 160 + e[0]), (2, 80 - e[0]), *rounds)
+    assert (solve(instance, "greedy").makespan, solve(instance).makespan) == (56, 48)
+
+
+@pytest.mark.parametrize(
+    ("widths", "on_one", "on_two"), [((7, 5, 4, 4, 3, 1), 2, 1), ((7, 7, 4, 2, 2, 2), 3, 2)]
+)
+def test_jobs_of_time_one_are_partition(widths, on_one, on_two):
+    instance = jobs(12, *((1, q) for q in widths))
+    assert (optimum(instance), optimum(instance.on(clusters=2))) == (on_one, on_two)
 
 
 @pytest.mark.parametrize(

@@ -6,7 +6,7 @@ import pytest
 from cases import BRANCHES, awkward, random_instance, sample
 from oracle import rows
 
-from ptsched import InputError, explain, generate, solve
+from ptsched import InputError, Instance, explain, generate, solve
 from ptsched.player import offline_page, story
 from ptsched.player.machines import layouts
 from ptsched.steps import narrate
@@ -41,6 +41,23 @@ def test_large_instances_get_phases_only_which_replay_too(N):
     assert_replays(instance, "pts" if N == 1 else "mcs2")
     steps = explain(instance)
     assert len(steps) < 40 and not any(step.detail for step in steps)
+
+
+@pytest.mark.parametrize("N", [1, 3, 5, 6])
+def test_huge_and_rounded_numbers_are_told_too(N):
+    for seed in range(12):
+        small = random_instance(seed)
+        times = [p * 10**40 + j for j, p in enumerate(small.processing_times)]
+        huge = Instance(times, small.widths * 10**9, small.machines * 10**9, N, unit="ms")
+        assert_replays(huge, "pts" if N == 1 else "mcs2")
+
+
+@pytest.mark.parametrize("N", [999_998, 999_999, 1_000_000])
+def test_idle_clusters_get_no_steps_and_no_lines(N):
+    instance = Instance([1, 2, 3], [4, 2, 3], 4, N)
+    assert_replays(instance, "mcs2")
+    steps = explain(instance)
+    assert len(steps) < 20 and all(len(step.picture.markers) < 50 for step in steps)
 
 
 def test_the_samples_show_every_kind_of_move():
