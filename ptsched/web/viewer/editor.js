@@ -146,17 +146,20 @@ export class Editor {
     layer.replaceChildren();
     this.#tag.hidden = true;
     this.#canvas.classList.toggle("dragging", Boolean(sizing));
+    if (this.#zoom.active) this.#inviting = false;
     if (!data || !layout) return this.#handles.hide();
     if (sizing) return this.#drawSizing(data, sizing);
 
-    const [chosen, handled] = [this.#chosen, this.#handled()];
+    const [chosen, job, handled] = [this.#chosen, this.chosen, this.#handled()];
     const drawn = chosen && this.#picture.job(chosen.box.job ?? 0);
     for (const box of drawn?.boxes ?? []) {
       shape(layer, "rect", { ...layout.rectangle(drawn?.panel ?? 0, box), class: "chosen" });
     }
-    if (chosen && drawn && this.#widening) {
-      const box = { ...chosen.box, x1: chosen.box.x0 + (this.chosen?.q ?? 0) };
-      drawBorders(layer, layout, chosen.panel, data, box, "x1");
+    if (chosen && job && drawn && this.#widening) {
+      // From the nearer wall, so that the ruler has room.
+      const edge = chosen.box.x0 + chosen.box.x1 > data.machines ? "x0" : "x1";
+      const whole = resized(data, chosen.box, edge, job, job);
+      drawBorders(layer, layout, chosen.panel, data, whole, edge);
     }
     if (!handled) return this.#handles.hide();
     this.#handles.place(layout, handled.panel, handled.box);

@@ -103,13 +103,34 @@ export function followPointers(picture, zoom, { sweeps, onTap, onIdleDrag }) {
 }
 
 /**
+ * A step closer, without a pointer to say where: to the job in question, or to those with no name.
+ * @param {Picture} picture
+ * @param {Zoom} zoom
+ */
+export function zoomIn({ svg }, zoom) {
+  /** @type {(selector: string) => Pixel[]} */
+  const middles = (selector) =>
+    [...svg.querySelectorAll(selector)].map((element) => {
+      const { x, y, width, height } = /** @type {SVGGraphicsElement} */ (element).getBBox();
+      return { x: x + width / 2, y: y + height / 2 };
+    });
+  const inQuestion = middles(".chosen, .job.marked");
+  const wanted = inQuestion.length ? inQuestion : middles(".job:not(:has(text))");
+  /** @type {(values: number[]) => number} */
+  const median = (values) => values.sort((a, b) => a - b)[Math.floor(values.length / 2)];
+  const [x, y] = [median(wanted.map(({ x }) => x)), median(wanted.map(({ y }) => y))];
+  zoom.by(ZOOM_STEP, wanted.length ? { x, y } : undefined);
+}
+
+/**
+ * @param {Picture} picture
  * @param {Zoom} zoom
  * @param {KeyboardEvent} event
  * @returns whether the key meant something
  */
-export function zoomByKey(zoom, { key }) {
+export function zoomByKey(picture, zoom, { key }) {
   const arrow = ARROWS[key];
-  if (key === "+" || key === "=") zoom.by(ZOOM_STEP);
+  if (key === "+" || key === "=") zoomIn(picture, zoom);
   else if (key === "-") zoom.by(1 / ZOOM_STEP);
   else if (key === "0") zoom.to();
   else if (arrow && zoom.active) {

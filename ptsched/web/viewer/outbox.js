@@ -5,7 +5,7 @@
  * @typedef {{ token: string, done: number }} Receipt `token` changes when other jobs are opened
  */
 
-const PATIENCE = 1000; // milliseconds, after which a message may have been lost
+const PATIENCE = 3000; // milliseconds, after which a message may have been lost
 
 export class Outbox {
   /**
@@ -13,7 +13,7 @@ export class Outbox {
    * @type {Command[]}
    */
   pending = [];
-  #sent = -Infinity;
+  #retry = 0;
   #receipt;
   #send;
 
@@ -30,7 +30,7 @@ export class Outbox {
   post(command) {
     this.pending.push(command);
     // A key that is held down must not start a run of the page for each repeat.
-    if (this.pending.length === 1 || performance.now() - this.#sent > PATIENCE) this.#flush();
+    if (this.pending.length === 1) this.#flush();
   }
 
   /** @param {Receipt} receipt */
@@ -39,10 +39,16 @@ export class Outbox {
     this.pending = same ? this.pending.slice(receipt.done - this.#receipt.done) : [];
     this.#receipt = receipt;
     if (this.pending.length) this.#flush();
+    else this.stop();
   }
 
-  #flush() {
-    this.#sent = performance.now();
+  stop() {
+    clearTimeout(this.#retry);
+  }
+
+  #flush(patience = PATIENCE) {
+    clearTimeout(this.#retry);
+    this.#retry = setTimeout(() => this.#flush(2 * patience), patience);
     this.#send({ ...this.#receipt, commands: this.pending });
   }
 }

@@ -3,7 +3,7 @@
 import { find } from "../dom.js";
 import { Picture } from "../picture.js";
 import { Editor } from "./editor.js";
-import { followPointers, ZOOM_STEP, zoomByKey } from "./gestures.js";
+import { followPointers, ZOOM_STEP, zoomByKey, zoomIn } from "./gestures.js";
 import { Outbox } from "./outbox.js";
 import { placeAt, placesIn } from "./places.js";
 import { sizeText } from "./sizing.js";
@@ -24,7 +24,7 @@ import { Zoom } from "./zoom.js";
  * @property {number[]} stressed jobs, beside which the others fade
  * @property {string} query
  * @property {string} news about the last edit or search
- * @property {string} about what is drawn, where that is not simply every job
+ * @property {string} about what is drawn
  * @property {Editable | null} editable
  */
 
@@ -104,6 +104,7 @@ class Viewer {
     this.#listening.abort();
     this.#search.cancel();
     this.#report.cancel();
+    this.#outbox.stop();
     this.#picture.stop();
   }
 
@@ -165,7 +166,8 @@ class Viewer {
       return `${job}Arrows choose a job, Shift and arrows resize it. A adds, C copies, Del deletes.`;
     }
     if (news) return "";
-    return "Try it: point at or tap any job, and drag an edge. The algorithm answers at once.";
+    if (this.#zoom.active) return "Drag the picture to move it, or a job's edge to change the job.";
+    return `Point at or tap any job, and drag an edge: the algorithm answers at once.\n${about}`;
   }
 
   /** @param {string} id */
@@ -178,7 +180,7 @@ class Viewer {
     for (const kind of ["add", "copy", "delete", "undo", "redo"]) {
       this.#button(kind).onclick = () => this.#editor.ask(kind);
     }
-    this.#button("zoom-in").onclick = () => zoom.by(ZOOM_STEP);
+    this.#button("zoom-in").onclick = () => zoomIn(this.#picture, zoom);
     this.#button("zoom-out").onclick = () => zoom.by(1 / ZOOM_STEP);
     this.#button("show-all").onclick = () => zoom.to();
     const turn = find(this.#root, "#turn", HTMLInputElement);
@@ -205,7 +207,7 @@ class Viewer {
     host.onfocus = host.onblur = () => this.#showState();
     host.onkeydown = (event) => {
       if (event.ctrlKey || event.metaKey || event.altKey) return;
-      if (!editor.press(event) && !zoomByKey(zoom, event)) return;
+      if (!editor.press(event) && !zoomByKey(this.#picture, zoom, event)) return;
       event.preventDefault();
       event.stopPropagation();
     };
