@@ -2,12 +2,12 @@
 
 from statistics import median
 
-from playwright.sync_api import Browser, Page
+from playwright.sync_api import Browser, Page, ViewportSize
 
 from benchmarks.measure import heading, show
 from scripts.browser import Server, chromium, serving, settle
 
-SCREEN = {"width": 1366, "height": 768}
+SCREEN = ViewportSize(width=1366, height=768)
 VISITS = 5
 EDITS = 20
 JOBS = 50
@@ -73,7 +73,8 @@ def _first_visit(browser: Browser, address: str) -> dict[str, float]:
         page.goto(address)
         page.wait_for_function("window.first", polling=250)
         settle(page)
-        return page.evaluate("window.first")
+        first: dict[str, float] = page.evaluate("window.first")
+        return first
 
 
 def _edits(browser: Browser, server: Server) -> None:

@@ -24,8 +24,8 @@ GUIDE = """
 work, _ = begin()
 with st.container(horizontal=True, vertical_alignment="center"):
     st.markdown(
-        "Each rectangle is a job: it needs some machines (q) for some time (p). All should end "
-        "early. Brackets mark sparse intervals, when under ¾ of the machines are busy.",
+        "Each rectangle is a job, which needs some machines for some time. "
+        "All should be done as early as possible.",
         width="stretch",
     )
     st.page_link(page_file("walkthrough"), label="See how it is built", icon=":material/school:")

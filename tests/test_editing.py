@@ -142,7 +142,7 @@ def test_the_words_for_a_change_of_schedule():
     before, after = solve(sample("few-tiny")), solve(sample("many-tiny"))
     text = changes.in_schedule(before, after)
     assert "(makespan) falls from 44 to 41." in text
-    assert "(deficit)" in text
+    assert "(deficit) falls from 1.55 to ≈1.12." in text
     assert "many-tiny instead of few-tiny" in text
     assert "branch" not in changes.in_schedule(before, before)
     greedy = solve(sample("few-tiny"), "greedy")

@@ -1,6 +1,7 @@
 """What an edit did, to the jobs and to their schedule, in plain words."""
 
 from collections.abc import Iterator
+from fractions import Fraction
 
 from ptsched.editing.draft import Draft, Job
 from ptsched.instance import CLASSES, Instance
@@ -72,8 +73,7 @@ def in_schedule(before: Result, after: Result) -> str:
     moves = _trend(before.makespan, after.makespan, *makespans)
     sentences = [f"The last job's end (makespan) {moves}."]
     if before.algorithm == after.algorithm == "pts":
-        unit = f" {instance.unit}" if instance.unit else ""
-        deficits = (decimal(result.deficit) + unit for result in (before, after))
+        deficits = (_roughly(result.deficit, instance) for result in (before, after))
         moves = _trend(before.deficit, after.deficit, *deficits)
         sentences.append(f"The work missing to ¾ usage (deficit) {moves}.")
     if before.branch and after.branch and before.branch != after.branch:
@@ -86,6 +86,12 @@ def in_schedule(before: Result, after: Result) -> str:
 
 def _time(time: Time, instance: Instance) -> str:
     return duration(time, instance.unit, in_full=True)
+
+
+def _roughly(time: Time, instance: Instance) -> str:
+    rounded = Fraction(f"{float(time):.3g}")
+    about = "" if rounded == time else "≈"
+    return f"{about}{decimal(rounded).removeprefix('≈')} {instance.unit or ''}".rstrip()
 
 
 def _trend(old: Time, new: Time, old_text: str, new_text: str) -> str:

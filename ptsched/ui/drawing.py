@@ -17,7 +17,7 @@ from ptsched.terms.calendar import Calendar
 from ptsched.times import Ints
 
 _SENT_WHOLE = 300  # jobs. Of more, the browser gets only those in the time window.
-_AROUND = 1_500  # jobs at most around one that was searched for, where a window can be that short
+_AROUND = 1_000  # jobs at most before and after one that was searched for
 
 
 class Subject(Protocol):
@@ -99,11 +99,14 @@ def around(subject: Subject, job: int) -> Window | None:
         return None
     schedule, clock = result.schedule, Clock.of(result.makespan, result.instance.unit)
     start, end = clock.at(schedule.start(job)), clock.at(schedule.end(job))
-    reach = 2 * (end - start)
+    # No window is short enough to leave out those that run at the same time.
+    moment = schedule.starts[job]
+    beside = int(((schedule.starts[jobs] <= moment) & (schedule.ends[jobs] >= moment)).sum())
+    most, reach = min(beside + _AROUND, draw.MAX_RECTANGLES), 2 * (end - start)
     for _ in range(12):
         window = max(0.0, start - reach / 2), start + reach
         shown = Clock.of(result.makespan, result.instance.unit, window).visible(schedule, jobs)
-        if draw.drawable(result, shown, _AROUND):
+        if draw.drawable(result, shown, most):
             break
         reach /= 2
     return window if window[0] < window[1] else None

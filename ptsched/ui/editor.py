@@ -99,7 +99,10 @@ class Editor:
         if self._edits.refusal or not (left := self.history.left):
             return self._edits.refusal
         before = self._work.result(left.draft.instance)
-        return f"{changes.in_jobs(left.draft, self.draft)} {changes.in_schedule(before, result)}"
+        sentences = [changes.in_jobs(left.draft, self.draft), changes.in_schedule(before, result)]
+        if _has_starts(left.source) and not _has_starts(self._work.source):
+            sentences.append("The file's own start times no longer apply. Undo brings them back.")
+        return " ".join(sentences)
 
     def for_picture(self, clock: Clock) -> dict[str, Any]:
         """The `Editable` of web/viewer/editor.js."""
@@ -123,6 +126,10 @@ class Editor:
             "canUndo": bool(self.history.past),
             "canRedo": bool(self.history.future),
         }
+
+
+def _has_starts(source: Source) -> bool:
+    return bool(source.schedule or source.instance.recorded)
 
 
 def _in_largest_unit(time: Time, unit: str | None) -> tuple[float, str]:

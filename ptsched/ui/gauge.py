@@ -46,7 +46,7 @@ def gauge(work: Workspace, result: Result, editable: bool) -> None:
     formula = str(guarantee).replace("OPT", "LB")
     value = f"{decimal(limit)} {result.instance.unit or ''}".strip()
     label = f"The makespan as a share of {formula}, where LB is the lower bound"
-    full = max(1, share)
+    full = max(Fraction(1), share)
     st.html(_STYLE)
     st.html(
         f'<div class="gauge" title="{label}">'

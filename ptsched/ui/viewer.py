@@ -80,6 +80,7 @@ def show(
     clock = view.clock(instance, result.makespan)
     drawn = looking.drawings[name] = drawing(subject, view, looking.drawings.get(name))
     editor = Editor(work) if editing and can_drag(work) else None
+    locked_by_filter = editing and bool(work.terms.filter)
     news = [_found(finding, subject, clock), editor.news(result) if editor else ""]
     data = {
         "receipt": {"token": looking.token, "done": looking.done},
@@ -90,7 +91,7 @@ def show(
         "stressed": drawn.among(stressed),
         "query": finding.query,
         "news": "\n".join(filter(None, news)),
-        "about": _about(drawn, clock, editing and bool(work.terms.filter)),
+        "about": _brackets(result) if editor else _about(drawn, clock, locked_by_filter),
         "editable": editor and editor.for_picture(clock),
     }
     _reserve_room(f"{height}px" if height else _REST_OF_THE_SCREEN)
@@ -176,13 +177,18 @@ def _found(finding: Finding, subject: Subject, clock: Clock) -> str:
     return f"{text} Match {match + 1:,} of {len(hits):,}: Enter shows the next."
 
 
+def _brackets(result: Result) -> str:
+    if result.instance.clusters > 1 or not result.sparse_intervals:
+        return ""
+    return "Brackets mark sparse intervals: times when under ¾ of the machines are busy."
+
+
 def _about(drawn: Drawing, clock: Clock, filtered: bool) -> str:
     jobs = count(len(drawn.shown), "job")
     if drawn.overview:
         return f"An overview of {jobs}, as machines in use. Drag along the time to zoom in on jobs."
     if drawn.large and clock.zoomed:
-        low, high = map(clock.text, clock.window)
-        return f"All {jobs} of this time window are drawn, from {low} to {high}. Drag to move it."
+        return f"All {jobs} of this time window are drawn. Drag to move it."
     if filtered:
         return "Show all jobs to change them in the picture."
     return (
@@ -192,6 +198,6 @@ def _about(drawn: Drawing, clock: Clock, filtered: bool) -> str:
 
 def _window_fields(looking: _Looking, clock: Clock) -> None:
     (low, high), change = clock.window, partial(_set_window, looking)
-    style: dict[str, Any] = {"min_value": 0.0, "format": "%.6g", "width": 125}
+    style: dict[str, Any] = {"min_value": 0.0, "format": "%.9g", "width": 125}
     st.number_input(f"From {clock.title}", **style, **bound("from", low, lambda t: change(t, high)))
     st.number_input("To", **style, **bound("to", high, lambda t: change(low, t)))
