@@ -10,7 +10,7 @@ with st.container():
 
 table, searching = st.columns([3, 2])
 with table:
-    compare.scores(results)
+    compare.scores(work, results)
     search.controls(work, instance, with_exact=True)
 with searching:
     search.plot(work, instance)

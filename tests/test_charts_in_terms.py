@@ -6,6 +6,7 @@ from datetime import datetime, timedelta
 from fractions import Fraction
 from xml.etree import ElementTree
 
+import numpy as np
 import pytest
 from cases import AWKWARD_NAMES, jobs
 
@@ -20,7 +21,9 @@ from ptsched.charts.svg import svg
 from ptsched.charts.ticks import date_ticks
 from ptsched.charts.tikz import tikz
 from ptsched.charts.view import View
+from ptsched.instance import Recorded
 from ptsched.terms import Terms
+from ptsched.terms.recorded import recorded_run
 
 MONDAY = datetime(2026, 3, 2, 9)
 
@@ -104,6 +107,13 @@ def test_no_axis_has_decimals_of_days():
         low = rng.uniform(0, 100)
         ticks = strip(result, 0, View(window=(low, low + 10 ** rng.uniform(-3.5, 2)))).y.ticks
         assert len(ticks) >= 2 and "." not in "".join(ticks.values())
+
+
+def test_a_recorded_run_keeps_its_true_dates_and_claims_no_machines():
+    recorded = Recorded(np.array([24]), datetime(1996, 9, 23))
+    run = recorded_run(Instance([1], [1], 1, unit="h", recorded=recorded))
+    scene = compare({"run": run}, 1, View(terms=Terms(start=MONDAY)))
+    assert job_boxes(scene)[0].hover[0].endswith("00:00 to Tue 24 Sep 1996 01:00")
 
 
 def test_idle_clusters_are_counted_and_not_drawn():

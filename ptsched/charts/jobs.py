@@ -11,6 +11,7 @@ from ptsched.instance import Instance
 from ptsched.result import Result
 from ptsched.schedule import Profile
 from ptsched.terms.calendar import Calendar
+from ptsched.terms.recorded import RECORDED, calendar_of
 from ptsched.times import Ints
 from ptsched.words import count, duration, shortened
 
@@ -53,8 +54,9 @@ def describe(result: Result, job: int, calendar: Calendar | None = None) -> str:
         short_name(instance, job, _LONGEST_NAME),
         f"needs {count(int(instance.widths[job]), 'machine')} for {p}",
         f"runs from {start} to {end}",
-        f"on machines {machines}",
     ]
+    if result.algorithm != RECORDED:  # a log does not say where a job ran
+        lines.append(f"on machines {machines}")
     return "\n".join(lines + others)
 
 
@@ -71,12 +73,12 @@ def rectangles(
     result: Result, jobs: Ints, clock: Clock, colouring: Colouring, shifts: Floats | None = None
 ) -> list[Mark]:
     """`shifts` moves each job of the instance to the right, to set its cluster apart."""
-    instance = result.instance
+    instance, calendar = result.instance, calendar_of(result, clock.calendar)
     marks: list[Mark] = []
     for group in np.unique(colouring.groups[jobs]).tolist():
         rows = _rows(result, jobs[colouring.groups[jobs] == group])
         owners = result.allocation.jobs[rows].tolist()
-        hover = {job: describe(result, job, clock.calendar) for job in set(owners)}
+        hover = {job: describe(result, job, calendar) for job in set(owners)}
         marks.append(
             Boxes(
                 _corners(result, rows, clock, shifts),

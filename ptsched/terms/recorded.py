@@ -9,8 +9,10 @@ from ptsched.limits import MAX_MACHINES
 from ptsched.outcome import Outcome
 from ptsched.result import Result
 from ptsched.schedule import Profile, Schedule
+from ptsched.terms.calendar import Calendar
 from ptsched.times import MAX_TICKS, Grid, Ints, Time, plain
 
+RECORDED = "recorded"  # in the place of an algorithm's name
 _NOISE = Fraction(1, 100)  # of its time, a log may show more machines in use than there were
 
 
@@ -31,7 +33,18 @@ def recorded_run(instance: Instance) -> Result | None:
     machines = min(machines, MAX_MACHINES)
     clusters = np.zeros(len(instance), dtype=np.int64)
     schedule = Schedule(instance.on(machines, 1), first, last, clusters, tick, unrounded)
-    return Result("recorded", Outcome(schedule), instance.pmax)
+    return Result(RECORDED, Outcome(schedule), instance.pmax)
+
+
+def calendar_of(result: Result, chosen: Calendar | None) -> Calendar | None:
+    """A recorded run has its true dates or none, whichever start date was chosen."""
+    if result.algorithm != RECORDED:
+        return chosen
+    recorded, unit = result.instance.recorded, result.instance.unit
+    if not (recorded and recorded.origin and unit):
+        return None
+    log, first = Calendar(recorded.origin, unit), recorded.starts.min(keepdims=True).item()
+    return Calendar(log.date(first), unit) if log.reaches(first + result.makespan) else None
 
 
 def _on_one_grid(starts: Ints, times: Grid) -> tuple[Ints, Ints, Fraction, list[Time] | None]:

@@ -3,7 +3,6 @@
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any
 
 import numpy as np
 import streamlit as st
@@ -14,15 +13,15 @@ from ptsched.charts.scene import Scene
 from ptsched.charts.view import View
 from ptsched.result import Result
 from ptsched.terms.calendar import Calendar
-from ptsched.terms.recorded import recorded_run
+from ptsched.terms.recorded import calendar_of, recorded_run
 from ptsched.times import Ints, Time
 from ptsched.ui import cache, terms
 from ptsched.ui.viewer import show
-from ptsched.ui.widgets import attribute, plain, table
+from ptsched.ui.widgets import attribute, plain
 from ptsched.ui.workspace import LABELS, Workspace
 from ptsched.words import count, duration, percent_up
 
-RECORDED = "As recorded"
+AS_RECORDED = "As recorded"
 
 
 @dataclass
@@ -54,9 +53,9 @@ class _Comparison:
     def describe(self, job: int, calendar: Calendar | None) -> str:
         instance, starts = self.result.instance, []
         for name, result in self.results.items():
-            start = result.schedule.start(job)
-            when = calendar.text(start) if calendar else duration(start, instance.unit)
-            starts.append(f"{when} as recorded" if name == RECORDED else f"{when} in {name}")
+            start, dated = result.schedule.start(job), calendar_of(result, calendar)
+            when = dated.text(start) if dated else duration(start, instance.unit)
+            starts.append(f"{when} as recorded" if name == AS_RECORDED else f"{when} in {name}")
         return f"{draw.short_name(instance, job)} starts at {', '.join(starts)}."
 
 
@@ -67,8 +66,8 @@ def contestants(work: Workspace) -> dict[str, Result]:
     with st.spinner("Running the fast algorithms…"):
         results = {name: cache.solved(instance, name) for name in (*papers, "greedy", "best")}
     results = {LABELS[name]: result for name, result in (results | work.kept()).items()}
-    if run := cache.derived(instance, RECORDED, lambda: recorded_run(instance)):
-        results[RECORDED] = run
+    if run := cache.derived(instance, AS_RECORDED, lambda: recorded_run(instance)):
+        results[AS_RECORDED] = run
     return results
 
 
@@ -76,26 +75,35 @@ def best_bound(results: Mapping[str, Result]) -> Time:
     return max(result.lower_bound for result in results.values())
 
 
-def scores(results: Mapping[str, Result]) -> None:
+def scores(work: Workspace, results: Mapping[str, Result]) -> None:
     bound, rows = best_bound(results), results.values()
 
     def gap(name: str, result: Result) -> str:
-        if name == RECORDED:
+        if name == AS_RECORDED:
             return "not comparable"
         if result.faults:
             return "infeasible"
         share = Fraction(result.makespan) / bound - 1
         return percent_up(share) if share else "optimal"
 
-    columns: dict[str, list[Any]] = {
+    columns: dict[str, list[str]] = {
         "schedule": list(results),
         "makespan": [duration(r.makespan, r.instance.unit, in_full=True) for r in rows],
+        "ends": [_end(work, result) for result in rows],
         "utilisation": list(map(_utilisation, rows)),
         "gap to the bound": [gap(name, result) for name, result in results.items()],
         "guarantee": [str(r.guarantee or "none") for r in rows],
         "run time": [f"{1000 * r.seconds:,.1f} ms" if r.seconds else "" for r in rows],
     }
-    table(columns, "The schedules compared")
+    if not work.terms.start:
+        del columns["ends"]
+    texts = {heading: list(map(plain, cells)) for heading, cells in columns.items()}
+    st.table(texts, border="horizontal", hide_index=True, alt="The schedules compared")
+
+
+def _end(work: Workspace, result: Result) -> str:
+    calendar = calendar_of(result, work.terms.calendar(result.instance, result.makespan))
+    return calendar.text(result.makespan) if calendar else ""
 
 
 def _utilisation(result: Result) -> str:
@@ -103,7 +111,7 @@ def _utilisation(result: Result) -> str:
 
 
 def about_the_recorded_run(work: Workspace, results: Mapping[str, Result]) -> None:
-    if (run := results.get(RECORDED)) is None:
+    if (run := results.get(AS_RECORDED)) is None:
         return
     instance, machines = work.instance, run.instance.machines
     sentences = [
@@ -126,7 +134,7 @@ def strips(work: Workspace, results: Mapping[str, Result], stressed: Sequence[in
     with st.container(horizontal=True, vertical_alignment="center"):
         terms.controls(work)
         choice = attribute(work.state(Comparing), "with_recorded")
-        if RECORDED in results and not st.toggle("Draw the recorded run", **choice):
-            del drawn[RECORDED]
+        if AS_RECORDED in results and not st.toggle("Draw the recorded run", **choice):
+            del drawn[AS_RECORDED]
         st.caption("Click a job, or find it by name, to mark it in every strip.")
     show(work, _Comparison(drawn, bound), "comparison", 400, stressed)

@@ -67,8 +67,6 @@ def start_date(work: Workspace) -> None:
             moment = bound("start time", start and start.time(), set_time)
             st.time_input("Time of day", None, disabled=not start, width=120, **moment)
         st.caption("When the first jobs start. Charts, tables and files then give dates.")
-        if start:
-            st.button("No dates", on_click=partial(_change, work, start=None))
 
 
 def _change(work: Workspace, **changes: Any) -> None:
