@@ -3,8 +3,9 @@
 import copy
 import hashlib
 from collections.abc import Callable, Iterable, Mapping, Sequence, Set
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
+from fractions import Fraction
 from functools import cached_property
 from itertools import islice
 from typing import Any, TypeVar
@@ -14,7 +15,7 @@ from numpy.typing import NDArray
 
 from ptsched.errors import InputError, listing, quoted
 from ptsched.limits import MAX_CLUSTERS, MAX_JOBS, MAX_MACHINES, whole
-from ptsched.times import Grid, Ints, Time, from_ticks, plain, products, to_exact
+from ptsched.times import Grid, Ints, Time, from_ticks, plain, products, scaled, to_exact
 
 CLASSES = ("tiny", "small", "medium", "big")
 UNITS = ("ms", "s", "min", "h", "d")
@@ -31,12 +32,18 @@ def class_limits(m: int) -> tuple[int, int, int, int]:
 class Recorded:
     """When the jobs really ran, as their file has it. Internal.
 
-    `starts` are exact (int64, or ints and Fractions), at least 0, and in the instance's unit.
-    `origin` is the date and time of 0 on the file's own clock, if it has dates.
+    They are `ticks` times `tick`, at least 0, and in the instance's unit. `origin` is the date
+    and time of 0 on the file's own clock, if it has dates.
     """
 
-    starts: NDArray[Any]
+    ticks: NDArray[Any]
     origin: datetime | None = None
+    tick: Fraction = Fraction(1)
+
+    @cached_property
+    def starts(self) -> NDArray[Any]:
+        """Exact: int64, or ints and Fractions."""
+        return scaled(self.ticks, self.tick)
 
 
 class Instance:
@@ -80,7 +87,7 @@ class Instance:
         for heading, cells in self.columns.items():
             _check_length(f"cells under {quoted(heading)}", len(cells), len(times))
         if recorded:
-            _check_length("recorded starts", len(recorded.starts), len(times))
+            _check_length("recorded starts", len(recorded.ticks), len(times))
         for array in (self.widths, self._grid.ticks, self._grid.floor):
             array.flags.writeable = False
 
@@ -116,7 +123,7 @@ class Instance:
             unit=self.unit,
             notices=self.notices,
             columns={heading: picked(cells) for heading, cells in self.columns.items()},
-            recorded=recorded and Recorded(recorded.starts[rows], recorded.origin),
+            recorded=recorded and replace(recorded, ticks=recorded.ticks[rows]),
         )
 
     @property
@@ -165,9 +172,11 @@ class Instance:
         for heading, cells in self.columns.items():
             digest.update("\0".join([heading, *cells, ""]).encode(errors="surrogatepass"))
         if self.recorded:
-            starts = self.recorded.starts
-            content = starts.tolist() if starts.dtype == object else starts.tobytes().hex()
-            digest.update(ascii((content, self.recorded.origin)).encode())
+            ticks = self.recorded.ticks
+            digest.update(
+                ascii(ticks.tolist()).encode() if ticks.dtype == object else ticks.tobytes()
+            )
+            digest.update(ascii((self.recorded.tick, self.recorded.origin)).encode())
         return digest.hexdigest()
 
     def _digest_of_jobs(self) -> str:

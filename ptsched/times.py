@@ -80,6 +80,17 @@ def from_ticks(ticks: Ints, tick: Fraction) -> list[Time]:
     return [Fraction(t * top, bottom) if t % bottom else t // bottom * top for t in ticks.tolist()]
 
 
+def scaled(values: NDArray[Any], factor: Fraction) -> NDArray[Any]:
+    """Exact values times `factor`: int64 where all are whole and fit, else ints and Fractions."""
+    top, bottom = factor.as_integer_ratio()
+    fits = values.dtype != object and max(int(np.abs(values).max()) * top, bottom) < 2**62
+    if fits and not (values * top % bottom).any():
+        return np.asarray(values * top // bottom)
+    items = values.tolist()
+    known = {value: plain(value * factor) for value in set(items)}
+    return np.array([known[value] for value in items], dtype=object)
+
+
 def products(a: Ints, b: Ints) -> NDArray[Any]:
     """a·b for values ≥ 0, as Python ints if their sum could overflow. Areas do so early."""
     fits = not len(a) or int(a.max()) * int(b.max()) * len(a) <= MAX_TICKS

@@ -19,7 +19,7 @@ from ptsched.formats.rows.table import Roles, Stated, Table, numbered
 from ptsched.formats.unpacking.archives import read_capped
 from ptsched.formats.values.faults import BadRows
 from ptsched.formats.values.jobs import check_count, corrected, read_jobs
-from ptsched.formats.values.times import converted
+from ptsched.formats.values.times import ratio
 from ptsched.instance import Instance
 from ptsched.limits import MAX_BYTES
 
@@ -109,7 +109,7 @@ def read_cells(
     typed, p = reading.instance, reading.jobs.p
     if not unit or typed.unit == unit:
         return typed
-    in_unit = converted(p.exact(), p.unit, unit)  # "2 h" among minutes
+    in_unit = p.exact(ratio(p.unit, unit))  # "2 h" among minutes
     return Instance(in_unit, typed.widths, machines, clusters, typed.names, unit=unit)
 
 

@@ -22,7 +22,7 @@ from ptsched.formats.spelling.headings import heading
 from ptsched.formats.spelling.vocabulary import Sense
 from ptsched.formats.values.faults import BadRows, fault_at
 from ptsched.formats.values.jobs import Jobs
-from ptsched.instance import Instance, Recorded
+from ptsched.instance import Instance
 from ptsched.limits import MAX_CLUSTERS, MAX_JOBS
 from ptsched.times import Ints
 from ptsched.words import count
@@ -151,7 +151,7 @@ def _instance(jobs: Jobs, rows: Ints, widths: Ints, m: int) -> Instance:
     if jobs.roles.start and not table.is_our_schedule:
         with suppress(InputError):  # the starts then stay with the jobs as text
             times = timeline(jobs, rows)
-            recorded, notices = Recorded(times.starts, times.origin), times.notices
+            recorded, notices = times.recorded, times.notices
     others = texts.other_indices(table, jobs.roles, recorded is not None)
     if len(others) > texts.MAX_OTHER_COLUMNS:
         notices.append(

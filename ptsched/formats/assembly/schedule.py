@@ -40,7 +40,7 @@ def read_schedule(reading: Reading, choices: Choices) -> Result:
         refuse(table, roles.cluster, beyond)
 
     if times.zero:
-        first = table.columns[roles.start[-1]][int(times.starts.argmin())].strip()
+        first = table.columns[roles.start[-1]][int(times.recorded.starts.argmin())].strip()
         notices.append(f"Time 0 is the first start, {quoted(first)}.")
     ends = _ends(times, instance, notices)
     unchecked = [heading for heading in instance.columns if heading != _cluster_heading(reading)]
@@ -49,7 +49,7 @@ def read_schedule(reading: Reading, choices: Choices) -> Result:
         notices.append(f"Not checked: the columns {some(unchecked, 20)}.")
     return verify(
         instance,
-        list(map(plain, times.starts.tolist())),
+        list(map(plain, times.recorded.starts.tolist())),
         clusters,
         ends,
         allocated and allocated.ranges,
@@ -76,8 +76,8 @@ def _ends(times: Timeline, instance: Instance, notices: list[str]) -> list[Time]
     if times.ends is None:
         return None
     ends: list[Time] = times.ends.tolist()
-    if times.origin and instance.unit == "d":
-        triples = zip(times.starts.tolist(), instance.processing_times, ends, strict=True)
+    if times.recorded.origin and instance.unit == "d":
+        triples = zip(times.recorded.starts.tolist(), instance.processing_times, ends, strict=True)
         if all(start + p == end + 1 for start, p, end in triples):
             notices.append("An end date is taken as the last day of its job.")
             return [end + 1 for end in ends]

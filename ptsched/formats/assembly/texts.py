@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 
 from ptsched.formats.own import DERIVED_COLUMNS, FILE_PREFIX, unescape
-from ptsched.formats.rows.column import joined, sizes, stripped
+from ptsched.formats.rows.column import has_text, joined, sizes, stripped
 from ptsched.formats.rows.table import Roles, Table
 from ptsched.limits import MAX_TEXT, too_much_text
 from ptsched.times import Ints
@@ -50,11 +50,7 @@ def other_indices(table: Table, roles: Roles, has_recorded: bool) -> list[int]:
         used |= {roles.cluster}
         used |= {c for c, text in enumerate(table.header or ()) if text in DERIVED_COLUMNS}
     headed = [c for c, text in enumerate(table.header or ()) if text and c not in used]
-    return [c for c in headed if table.is_ours or _has_text(table.columns[c])]
-
-
-def _has_text(column: Sequence[str]) -> bool:
-    return bool(column[0]) or bool(sizes(column).any())
+    return [c for c in headed if table.is_ours or has_text(table.columns[c])]
 
 
 def other_columns(table: Table, indices: list[int]) -> dict[str, Sequence[str]]:

@@ -1,31 +1,32 @@
 """When a file says that its jobs start and end, in the unit of their times."""
 
-from dataclasses import dataclass
-from datetime import datetime
+from dataclasses import dataclass, replace
+from fractions import Fraction
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ptsched.errors import InputError, quoted
+from ptsched.formats.rows.table import Table
 from ptsched.formats.spelling.dates import moment
 from ptsched.formats.values.faults import refuse
 from ptsched.formats.values.jobs import Jobs
 from ptsched.formats.values.moments import Moments, ask_for_order, date_at
 from ptsched.formats.values.numbers import Values
-from ptsched.formats.values.times import converted, read_times
-from ptsched.times import Ints, Time
+from ptsched.formats.values.times import ratio, read_times
+from ptsched.instance import Recorded
+from ptsched.times import Ints, Time, plain, scaled
 from ptsched.words import SECONDS, count
 
 
 @dataclass(frozen=True)
 class Timeline:
-    """Exact times, for the rows asked for. Dates and times of day count from the first start."""
+    """For the rows asked for. Dates and times of day count from the first start."""
 
-    starts: NDArray[Any]
+    recorded: Recorded
     ends: NDArray[Any] | None
     zero: Time  # what was taken off
-    origin: datetime | None
     notices: list[str]
 
 
@@ -35,29 +36,32 @@ def timeline(jobs: Jobs, rows: Ints, with_ends: bool = False) -> Timeline:
     if moments.doubt:
         raise ask_for_order(moments)
     unit = jobs.p.unit or _unit_by_ends(jobs, moments, rows)
-
-    def column(values: Values, index: int) -> NDArray[Any]:
-        if values.faults:
-            refuse(table, index, {r: values.faults[r] for r in rows.tolist() if r in values.faults})
-        return converted(values.values[rows], values.unit, unit)
-
-    starts = column(moments.start, roles.start[-1])
-    ends = column(moments.end, roles.end[-1]) if with_ends and moments.end else None
-    notices = list(moments.start.notices)
+    start, notices = moments.start, list(moments.start.notices)
+    _refuse_faults(table, roles.start[-1], start, rows)
+    ticks, tick = start.in_ticks()
+    ticks, tick = ticks[rows], tick * ratio(start.unit, unit)
     if roles.wait is not None:
-        starts = starts + _waits(jobs, roles.wait, rows, notices)
+        ticks, tick = scaled(ticks, tick) + _waits(jobs, roles.wait, rows, notices), Fraction(1)
 
-    zero, origin = 0, None
-    if moments.dated or moments.of_day:
-        zero = starts.min() if starts.dtype == object else int(starts.min())
+    first = ticks.item(ticks.argmin()) if moments.dated or moments.of_day else 0
+    ticks, zero, origin = ticks - first, plain(first * tick), None
+    refuse(table, roles.start[-1], dict.fromkeys(rows[ticks < 0].tolist(), "is before time 0"))
     if moments.dated and jobs.p.unit:
         origin = date_at(zero * SECONDS[jobs.p.unit])
     elif "recorded_from" in table.stated:
         origin = moment(table.stated["recorded_from"].text)
-    starts = starts - zero
-    refuse(table, roles.start[-1], dict.fromkeys(rows[starts < 0].tolist(), "is before time 0"))
-    ends = None if ends is None else ends - zero
-    return Timeline(starts, ends, zero, origin and origin.replace(tzinfo=None), notices)
+    ends = None
+    if with_ends and moments.end:
+        _refuse_faults(table, roles.end[-1], moments.end, rows)
+        ends = moments.end.exact(ratio(moments.end.unit, unit))[rows].astype(object) - zero
+    return Timeline(
+        Recorded(ticks, origin and origin.replace(tzinfo=None), tick), ends, zero, notices
+    )
+
+
+def _refuse_faults(table: Table, column: int, values: Values, rows: Ints) -> None:
+    if values.faults:
+        refuse(table, column, {r: values.faults[r] for r in rows.tolist() if r in values.faults})
 
 
 def _unit_by_ends(jobs: Jobs, moments: Moments, rows: Ints) -> str | None:
@@ -70,9 +74,11 @@ def _unit_by_ends(jobs: Jobs, moments: Moments, rows: Ints) -> str | None:
         return None
     if end:
         head = rows[:50]
-        spans = converted(end.values[head], end.unit, "s") - converted(
-            start.values[head], start.unit, "s"
+        first, last = (
+            replace(values, values=values.values[head]).exact(ratio(values.unit, "s"))
+            for values in (start, end)
         )
+        spans = last - first
         pairs = list(zip(spans.tolist(), jobs.p.values[head].tolist(), strict=True))
         for unit, seconds in SECONDS.items():
             if 2 * sum(abs(span - p * seconds) <= span / 20 for span, p in pairs) > len(pairs):
@@ -88,7 +94,7 @@ def _unit_by_ends(jobs: Jobs, moments: Moments, rows: Ints) -> str | None:
 
 def _waits(jobs: Jobs, column: int, rows: Ints, notices: list[str]) -> NDArray[Any]:
     waits = read_times(jobs.table.columns[column], jobs.marks, jobs.p.unit)
-    refuse(jobs.table, column, {r: waits.faults[r] for r in rows.tolist() if r in waits.faults})
+    _refuse_faults(jobs.table, column, waits, rows)
     known = waits.exact()[rows]
     if unknown := int(np.count_nonzero(known < 0)):
         notices.append(

@@ -14,6 +14,7 @@ from ptsched.formats.spelling.machines import machine_list
 from ptsched.times import Time
 
 _SAMPLE = 20  # rows from the top, and as many from all over
+_PLAIN = re.compile(r"[+-]?\d+[.,]?\d*(?:[eE][+-]?\d+)?")
 _SIZE = re.compile(r"[\d.,]+ ?(?:[kmgtp]i?b|[kgt]i?|mi|b|bytes)[cn]?", re.IGNORECASE)
 
 
@@ -31,13 +32,12 @@ class Kind(Enum):
 
 
 def kind_of(cell: str) -> Kind:
-    if cell.isdecimal():
+    if _PLAIN.fullmatch(cell):
         return Kind.NUMBER
     with suppress(ValueError):
         return Kind.PERCENT if numbers.width(cell).unit else Kind.NUMBER
     if numbers.is_numeric(cell) or time_of_day(cell) is not None:
-        is_plain = re.fullmatch(r"[\d.,e+-]+", cell)  # a number with too many digits
-        return Kind.NUMBER if is_plain else Kind.DURATION
+        return Kind.DURATION
     if is_moment(cell):
         return Kind.DATE
     if _SIZE.fullmatch(cell):
@@ -101,9 +101,8 @@ class Evidence:
 
     @property
     def holds_timestamps(self) -> bool:
-        return (
-            self.kind is Kind.NUMBER and bool(self.numbers) and all(map(is_timestamp, self.numbers))
-        )
+        are_long = self.kind is Kind.NUMBER and all(len(cell) >= 10 for cell in self.filled)
+        return are_long and bool(self.numbers) and all(map(is_timestamp, self.numbers))
 
     @property
     def holds_clock_times(self) -> bool:

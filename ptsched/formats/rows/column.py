@@ -1,5 +1,6 @@
 """Cells as positions in one text. A string for each cell would take most of a read's time."""
 
+import re
 from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
 from typing import overload
@@ -74,10 +75,10 @@ class Cells:
     """All the cells of a text, found at once. Line r has `lengths[r]` of them."""
 
     def __init__(self, letters: bytes, starts: Ints, ends: Ints, lengths: Ints) -> None:
-        # One more cell, which is empty, stands for those that a short line lacks.
-        self._starts, self._ends = (np.append(a, 0).astype(np.int32) for a in (starts, ends))
+        self._starts, self._ends = starts.astype(np.int32), ends.astype(np.int32)
         self._letters, self.lengths = letters, lengths
         self._firsts = lengths.cumsum() - lengths
+        self._are_alike = bool(lengths.min() == lengths.max())
 
     @classmethod
     def between(cls, text: str, separator: str) -> "Cells":
@@ -97,15 +98,22 @@ class Cells:
         return cls(data, starts, ends, lengths)
 
     def column(self, index: int) -> Column:
-        cells = np.where(self.lengths > index, self._firsts + index, -1)
-        return Column(self._letters, self._starts[cells], self._ends[cells])
+        if self._are_alike and index < self.lengths[0]:
+            cells = slice(index, None, self.lengths[0])
+            return Column(self._letters, self._starts[cells], self._ends[cells])
+        starts, ends = np.zeros((2, len(self.lengths)), np.int32)  # a short line's cell is empty
+        lines = np.flatnonzero(self.lengths > index)
+        present = self._firsts[lines] + index
+        starts[lines], ends[lines] = self._starts[present], self._ends[present]
+        return Column(self._letters, starts, ends)
 
     def columns(self, width: int) -> list[Sequence[str]]:
         return [self.column(index) for index in range(width)]
 
     def row(self, line: int) -> list[str]:
         cells = slice(self._firsts[line], self._firsts[line] + self.lengths[line])
-        return list(Column(self._letters, self._starts[cells], self._ends[cells]))
+        spans = zip(self._starts[cells].tolist(), self._ends[cells].tolist(), strict=True)
+        return [self._letters[start:end].decode() for start, end in spans]
 
 
 def joined(column: Sequence[str]) -> str:
@@ -123,6 +131,22 @@ def stripped(column: Sequence[str]) -> Sequence[str]:
     if isinstance(column, Column) and not column.is_padded():
         return column
     return list(map(str.strip, column))
+
+
+def has_text(column: Sequence[str]) -> bool:
+    return bool(column.sizes.any()) if isinstance(column, Column) else any(column)
+
+
+def matching(column: Sequence[str], pattern: str) -> NDArray[np.bool_]:
+    """Which cells match as a whole. Quick where few do."""
+    text, found = f"\n{joined(column)}\n", np.zeros(len(column), dtype=bool)
+    if text.count("\n") != len(column) + 1:
+        return np.array([bool(re.fullmatch(pattern, cell)) for cell in column], dtype=bool)
+    row, counted = 0, 0
+    for match in re.finditer(f"\n(?:{pattern})(?=\n)", text):
+        row, counted = row + text.count("\n", counted, match.start()), match.start()
+        found[row] = True
+    return found
 
 
 def sizes(column: Sequence[str]) -> Positions:

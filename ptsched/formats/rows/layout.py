@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from ptsched.errors import quoted
-from ptsched.formats.rows.column import joined, sizes
+from ptsched.formats.rows.column import has_text, joined
 from ptsched.formats.rows.table import Stated, Table
 from ptsched.formats.spelling.dates import is_moment
 from ptsched.formats.spelling.headings import TIMES, WIDTHS, heading, names_both
@@ -142,7 +142,7 @@ def _note_comments(table: Table, job_like: dict[int, list[str]]) -> None:
 
 
 def _without_comments(table: Table) -> Table:
-    first = next((column for column in table.columns if sizes(column).any()), None)
+    first = next((column for column in table.columns if has_text(column)), None)
     if first is None:
         return table.without(range(len(table)))
     if not re.search(r"\n[^0-9A-Za-z]", f"\n{joined(first)}\n"):  # far quicker than the loop
@@ -184,7 +184,7 @@ def _squared(table: Table) -> Table:
 def _has_row_labels(table: Table, header: list[str]) -> bool:
     """As R and pandas print them: every row has one cell more than the header."""
     assert table.lengths is not None
-    if (table.lengths != len(header) + 1).any() or not sizes(table.columns[len(header)]).any():
+    if (table.lengths != len(header) + 1).any() or not has_text(table.columns[len(header)]):
         return False
     labels, *rest = ([cell.strip() for cell in column[:30]] for column in table.columns)
     senses = [heading(text).sense for text in header]

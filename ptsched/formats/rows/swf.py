@@ -2,16 +2,14 @@
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Sequence
 from contextlib import suppress
 from datetime import datetime, timedelta
 from itertools import islice
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ptsched.errors import InputError
-from ptsched.formats.rows.column import Cells, joined
+from ptsched.formats.rows.column import Cells, joined, matching
 from ptsched.formats.rows.table import Roles, Stated, Table, check_size, log_notices
 from ptsched.formats.spelling.dates import moment
 from ptsched.formats.spelling.numbers import is_numeric
@@ -36,6 +34,7 @@ _KEPT = {  # the heading of each field that is of use, by its place in a line
 _JOB, _SUBMIT, _WAIT, _TIME, _WIDTH, _STATUS = range(6)  # places among those kept
 _STATUSES = {"0": "failed", "1": "completed", "3": "completed", "4": "failed", "5": "cancelled"}
 _PARTS, _LAST_PARTS = {"2", "3", "4"}, {"3", "4"}  # statuses of the lines of a preempted job
+_NOT_ABOVE_0 = r"-[0-9.]+|0+\.?0*"
 _MARK = re.compile(r";\s*(MaxProcs|MaxNodes|MaxJobs|Version)\s*:", re.IGNORECASE)
 _HEADER = re.compile(r"\s*;\s*(\w+)\s*:\s*(\S.*)")
 
@@ -91,20 +90,11 @@ def _entries(cells: Cells) -> Table:
         fields = cells.row(r)
         if len(fields) < _FIELDS or (len(fields) > usual and is_numeric(fields[-1])):
             table.faults[r + 1] = f"the row has {count(len(fields), 'field')}, and not {usual}"
-    if (unknown := _not_above_0(table.columns[_WIDTH])).any():
+    if (unknown := matching(table.columns[_WIDTH], _NOT_ABOVE_0)).any():
         requested = cells.column(_REQUESTED).picked(rows)
         choices = zip(unknown.tolist(), requested, table.columns[_WIDTH], strict=True)
         table.columns[_WIDTH] = [asked if lacking else given for lacking, asked, given in choices]
     return table
-
-
-def _not_above_0(column: Sequence[str]) -> NDArray[np.bool_]:
-    text, found = f"\n{joined(column)}\n", np.zeros(len(column), dtype=bool)
-    row, counted = 0, 0
-    for match in re.finditer(r"\n(?:-[0-9.]+|0+\.?0*)(?=\n)", text):
-        row, counted = row + text.count("\n", counted, match.start()), match.start()
-        found[row] = True
-    return found
 
 
 def _with_parts_joined(table: Table, split_jobs: bool) -> Table:
@@ -149,8 +139,8 @@ def _with_parts_joined(table: Table, split_jobs: bool) -> Table:
 
 def _without_never_ran(table: Table) -> Table:
     sound = ~np.isin(table.lines, list(table.faults))
-    no_time = _not_above_0(table.columns[_TIME]) & sound
-    no_width = _not_above_0(table.columns[_WIDTH]) & sound & ~no_time
+    no_time = matching(table.columns[_TIME], _NOT_ABOVE_0) & sound
+    no_width = matching(table.columns[_WIDTH], _NOT_ABOVE_0) & sound & ~no_time
     negative = sum(
         table.columns[_TIME][r].startswith("-") for r in np.flatnonzero(no_time).tolist()
     )

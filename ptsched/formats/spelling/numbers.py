@@ -74,6 +74,8 @@ def number(cell: str, decimals: str = ".") -> Number:
     Raises ValueError with the cause.
     """
     text = tidy(cell)
+    if text.isdecimal() and len(text) < 20:
+        return Number(int(text))
     if not text:
         raise ValueError("is empty")
     if len(text) > _LONGEST:

@@ -7,9 +7,9 @@ from collections import Counter
 import numpy as np
 
 from ptsched.formats.own import FIGURE_WORDS, SUM_WORDS, looks_like_summary
-from ptsched.formats.rows.column import joined
+from ptsched.formats.rows.column import joined, matching
 from ptsched.formats.rows.table import Roles, Stated, Table, log_notices
-from ptsched.formats.spelling.numbers import UNIT_OF, is_blank, is_numeric, tidy
+from ptsched.formats.spelling.numbers import UNIT_OF, is_numeric, tidy
 from ptsched.formats.spelling.vocabulary import NOT_RUN, RUNNING
 from ptsched.formats.values.numbers import Values
 
@@ -18,29 +18,34 @@ _STEMS = [word for word in _WORDS if not any(part in word for part in set(_WORDS
 _SUM_LABEL = re.compile(rf"\W*(?:grand |sub-)?(?:{'|'.join(SUM_WORDS)})\W*(?:\(.*\))?")
 _FIGURE_LABEL = re.compile(rf"\W*(?:{'|'.join(FIGURE_WORDS)})\W*")
 _SUM_FORMULA = re.compile(r"=(SUM|SUBTOTAL|AVERAGE)\(")
-_NO_TIME = re.compile(r"[0:.+-]* ?m?s?|-1(\.0*)?")
+_NO_TIME = r"(?![1-9]) *(?:[0:.+-]* ?m?s?|-1|-1\.0*|(?i:n/?a|nan|nat|none|null|unknown)) *"
 
 
 def without_never_ran(table: Table, roles: Roles) -> Table:
     """A queue lists jobs with no time yet. Its column of states tells them from slips."""
     if roles.state is None:
         return table
-    states = {
-        cell: tidy(cell).split(" ")[0].split("_")[0] for cell in set(table.columns[roles.state])
-    }
+    states = table.columns[roles.state]
     times = table.columns[roles.end[-1] if roles.time is None else roles.time]
-    no_time = {cell for cell in set(times) if is_blank(cell) or _NO_TIME.fullmatch(cell.strip())}
     never_ran: Counter[str] = Counter()
-    rows, running = [], 0
-    for r, (time, cell) in enumerate(zip(times, table.columns[roles.state], strict=True)):
-        if time not in no_time:
-            running += states[cell] in RUNNING and ":" in time
-        elif states[cell] in NOT_RUN or (states[cell] and "0" in time):
-            never_ran[f"{cell.strip()[:20]} with no time"] += 1
+    rows = []
+    for r in np.flatnonzero(matching(times, _NO_TIME)).tolist():
+        state = _state(states[r])
+        if state in NOT_RUN or (state and "0" in times[r]):
+            never_ran[f"{states[r].strip()[:20]} with no time"] += 1
             rows.append(r)
+    table = table.without(rows)
+    running = 0
+    if len(table) and ":" in table.columns[roles.time or 0][0]:  # a listing, and not a plan
+        tally = Counter(table.columns[roles.state])
+        running = sum(n for cell, n in tally.items() if _state(cell) in RUNNING)
     if rows or running:
         table.notices += log_notices(never_ran, running)
-    return table.without(rows)
+    return table
+
+
+def _state(cell: str) -> str:
+    return re.split("[ _]", tidy(cell))[0]
 
 
 def without_unit_row(table: Table, roles: Roles) -> Table:

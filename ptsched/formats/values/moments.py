@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from datetime import datetime, timedelta, tzinfo
 from fractions import Fraction
 from typing import Any
@@ -17,7 +17,7 @@ from ptsched.formats.rows.table import Roles, Table
 from ptsched.formats.spelling.dates import is_moment, is_timestamp, moment, time_of_day
 from ptsched.formats.spelling.numbers import is_blank
 from ptsched.formats.values.numbers import Marks, Values
-from ptsched.formats.values.times import converted, read_times, says_hours_first, scaled, unit_of
+from ptsched.formats.values.times import ratio, read_times, says_hours_first, unit_of
 from ptsched.times import Time, plain
 
 EPOCH = datetime(1970, 1, 1)
@@ -27,7 +27,7 @@ _SHORT_CLOCK = re.compile(r" *\d\d?:\d\d *")
 
 @dataclass
 class Moments:
-    """Exact values, with a stand-in for each fault."""
+    """When the jobs start, and end, as the file has it."""
 
     start: Values
     end: Values | None
@@ -52,8 +52,7 @@ def read_moments(table: Table, roles: Roles, marks: Marks) -> Moments:
     for group, column in zip(groups, columns, strict=True):
         hours_first = says_hours_first(table.heading(group[0]))
         of_day = of_day and hours_first is not False
-        values = read_times(column, marks, unit_of(table, group[0]), hours_first or of_day)
-        read.append(replace(values, values=values.exact()))
+        read.append(read_times(column, marks, unit_of(table, group[0]), hours_first or of_day))
     moments = Moments(read[0], read[1] if len(read) > 1 else None, of_day=of_day)
     if of_day and says_hours_first(table.heading(roles.start[0])) is None:
         example = quoted(next(filter(_SHORT_CLOCK.fullmatch, head)).strip())
@@ -146,7 +145,7 @@ def _microseconds(date: datetime, zone: tzinfo | None) -> int:
 def _in_seconds(column: Sequence[str], microseconds: dict[str, int], cause: str) -> Values:
     stand_in = next(iter(microseconds.values()), 0)
     counts = np.array([microseconds.get(cell, stand_in) for cell in column], dtype=np.int64)
-    values = Values(scaled(counts, Fraction(1, 10**6)), unit="s")
+    values = Values(counts, unit="s", tick=Fraction(1, 10**6))
     for r, cell in enumerate(column):
         if cell not in microseconds:
             values.faults[r] = cause if cell.strip() else "is empty"
@@ -167,7 +166,7 @@ def spans(moments: Moments, table: Table, roles: Roles, marks: Marks) -> Values:
     unit = start.unit or end.unit
     if start.unit and end.unit and start.unit != end.unit:
         unit = "s"
-    first, last = (converted(values.values, values.unit, unit) for values in (start, end))
+    first, last = (values.exact(ratio(values.unit, unit)) for values in (start, end))
     if moments.doubt and (first // 86_400 != last // 86_400).any():
         raise ask_for_order(moments)
     values = Values(_whole(last - first), dict(end.faults), unit, list(start.notices))

@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
+from fractions import Fraction
 from itertools import islice
 from typing import Any
 
@@ -15,7 +16,7 @@ from ptsched.formats.rows.column import joined
 from ptsched.formats.rows.table import Table
 from ptsched.formats.spelling import numbers
 from ptsched.formats.spelling.numbers import Number
-from ptsched.times import Time, to_exact
+from ptsched.times import Grid, Time, scaled, to_exact
 from ptsched.words import exact_text
 
 
@@ -28,19 +29,25 @@ class Values:
     unit: str | None = None
     notices: list[str] = field(default_factory=list)
     shares: bool = False
+    tick: Fraction = Fraction(1)  # of which dates and times of day are multiples
 
     def refuse(self, bad: NDArray[Any], cause: str) -> None:
         for row in np.flatnonzero(bad).tolist():
             self.faults.setdefault(row, cause)
             self.values[row] = 1
 
-    def exact(self) -> NDArray[Any]:
-        """As int64, or as ints and Fractions."""
+    def in_ticks(self) -> tuple[NDArray[Any], Fraction]:
+        """Exact multiples of a tick, and the tick. Fractions for all would be far slower."""
         if self.values.dtype != float:
-            return self.values
-        items = self.values.tolist()
-        known = {value: to_exact(value) for value in set(items)}
-        return np.array([known[value] for value in items], dtype=object)
+            return self.values, self.tick
+        if grid := Grid.of_array(np.where(self.values == 0, self.values.max(), self.values)):
+            return np.where(self.values == 0, 0, grid.ticks), grid.tick
+        return np.array(list(map(to_exact, self.values.tolist())), dtype=object), self.tick
+
+    def exact(self, factor: Fraction = Fraction(1)) -> NDArray[Any]:
+        """Times `factor`, as int64, or as ints and Fractions."""
+        ticks, tick = self.in_ticks()
+        return scaled(ticks, tick * factor)
 
 
 @dataclass(frozen=True)

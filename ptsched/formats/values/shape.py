@@ -1,58 +1,67 @@
 """Rows with more or fewer cells than the header. Their values may have slipped sideways."""
 
-from functools import cache
+import re
+from collections.abc import Sequence
 
 import numpy as np
 
 from ptsched.formats.meaning.contents import Evidence, Kind
-from ptsched.formats.rows.column import picked
+from ptsched.formats.rows.column import joined, picked, sizes
 from ptsched.formats.rows.table import Roles, Table
 from ptsched.formats.spelling.numbers import is_blank, is_numeric
 from ptsched.formats.spelling.vocabulary import Sense
+from ptsched.times import Ints
 from ptsched.words import count
 
 Shape = tuple[bool | None, ...]  # for each cell of a row: whether it is a number, None if empty
+_CELLS = (None, False, True)
 
 
 def note_misshapen(table: Table, roles: Roles) -> None:
     """A fault for each row that can be read in two ways, and a notice of the others."""
-    if table.lengths is None:
-        return
     width = len(table.columns)
-    rows = np.flatnonzero(table.lengths != width)
-    pattern = _Pattern(table, roles)
-    may_have_slipped = cache(pattern.may_have_slipped)
-    columns = [map(_is_number, picked(c, rows)) for c in (*table.columns, *table.beyond)]
-    shapes = zip(*columns, strict=True)
+    if table.lengths is None or not len(rows := np.flatnonzero(table.lengths != width)):
+        return
+    lengths, lines = table.lengths[rows], table.lines[rows]
+    codes = [_codes(picked(column, rows)) for column in (*table.columns, *table.beyond)]
+    pattern, slipped = _Pattern(table, roles), np.zeros(len(rows), dtype=bool)
+    for alike in _groups([lengths, *codes]):
+        shape = tuple(_CELLS[column[alike[0]]] for column in codes[: lengths[alike[0]]])
+        slipped[alike] = pattern.may_have_slipped(shape)
+
     others = "the header" if table.header else "the others"
-    shorter, longer = [], []
-    for line, length, shape in zip(
-        table.lines[rows].tolist(), table.lengths[rows].tolist(), shapes, strict=True
-    ):
-        if not may_have_slipped(shape[:length]):
-            if length < width:
-                shorter.append(line)
-            elif any(cell is not None for cell in shape[width:]):
-                longer.append(line)
-        elif length > width:
-            table.faults[line] = (
-                f"the row has more than the {width} cells of {others}; "
-                "put quotes around a value that holds the separator"
-            )
-        else:
-            table.faults[line] = (
-                f"the row has {count(length, 'cell')} and {others} {width}, "
-                "so it is unclear which is missing"
-            )
-    if shorter:
+    for line, length in zip(lines[slipped].tolist(), lengths[slipped].tolist(), strict=True):
+        table.faults[line] = (
+            f"the row has more than the {width} cells of {others}; "
+            "put quotes around a value that holds the separator"
+            if length > width
+            else f"the row has {count(length, 'cell')} and {others} {width}, "
+            "so it is unclear which is missing"
+        )
+    if len(shorter := lines[~slipped & (lengths < width)]):
         where = table.where(shorter)
         table.notices.append(f"Fewer cells than {others} in {where}: the last are taken as empty.")
-    if longer:
+    if len(longer := lines[~slipped & np.any(codes[width:], axis=0)]):
         table.notices.append(f"Ignored the text beyond the last column in {table.where(longer)}.")
 
 
-def _is_number(cell: str) -> bool | None:
-    return None if is_blank(cell) else is_numeric(cell)
+def _codes(column: Sequence[str]) -> Ints:
+    """Each cell's place in _CELLS."""
+    is_filled = sizes(column) > 0
+    text = joined(column)
+    if not text.strip("0123456789\n"):
+        return is_filled * _CELLS.index(True)
+    if not re.search(r"\n(?:[^a-zA-Z\n]|PT?\d)", f"\n{text}"):  # all begin like words
+        return is_filled * _CELLS.index(False)
+    known = {c: _CELLS.index(None if is_blank(c) else is_numeric(c)) for c in set(column)}
+    return np.array([known[cell] for cell in column])
+
+
+def _groups(keys: list[Ints]) -> list[Ints]:
+    """The rows that agree in all keys."""
+    order = np.lexsort([key for key in keys if key.min() < key.max()] or keys[:1])
+    changes = np.any([np.diff(key[order]) for key in keys], axis=0)
+    return np.split(order, np.flatnonzero(changes) + 1)
 
 
 class _Pattern:

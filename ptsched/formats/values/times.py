@@ -3,19 +3,19 @@
 import re
 from collections.abc import Sequence
 from fractions import Fraction
-from itertools import islice
-from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ptsched.errors import quoted
+from ptsched.formats.rows.column import matching
 from ptsched.formats.rows.table import Table
 from ptsched.formats.spelling.headings import heading
-from ptsched.formats.spelling.numbers import UNIT_OF, Number, ambiguous_mark, duration, tidy
+from ptsched.formats.spelling.numbers import UNIT_OF, Number, duration, tidy
 from ptsched.formats.values.numbers import Marks, Values, clean, collect, read_each, unclear_mark
 from ptsched.times import Time, plain, to_exact
 from ptsched.words import SECONDS
+
+_AMBIGUOUS = r" *[1-9]\d{0,2}[.,]\d{3} *"
 
 
 def unit_of(table: Table, column: int) -> str | None:
@@ -38,10 +38,8 @@ def read_times(
     if (numbers := clean(column, marks.decimals)) is not None:
         values = Values(numbers, unit=unit)
         if numbers.dtype == float and not marks.sure:
-            unclear = (r for r, cell in enumerate(column) if ambiguous_mark(cell))
-            values.notices += [
-                unclear_mark(column[r], to_exact(numbers[r])) for r in islice(unclear, 1)
-            ]
+            for r in np.flatnonzero(matching(column, _AMBIGUOUS))[:1].tolist():
+                values.notices.append(unclear_mark(column[r], to_exact(numbers[r])))
         return values
 
     in_hours = unit == "h" if hours_first is None else hours_first
@@ -75,18 +73,6 @@ def _refuse_odd_units(column: Sequence[str], read: dict[str, Number | str]) -> N
         read[cell] = f"{cause}, unlike the other times"
 
 
-def converted(times: NDArray[Any], unit: str | None, wanted: str | None) -> NDArray[Any]:
-    """Exact times in another unit. With no unit on either side, they stay as they are."""
-    if not unit or not wanted or unit == wanted:
-        return times
-    return scaled(times, Fraction(SECONDS[unit]) / SECONDS[wanted])
-
-
-def scaled(times: NDArray[Any], factor: Fraction) -> NDArray[Any]:
-    top, bottom = factor.as_integer_ratio()
-    fits = times.dtype != object and int(np.abs(times).max()) * top < 2**62
-    if fits and not (times * top % bottom).any():
-        return np.asarray(times * top // bottom)
-    items = times.tolist()
-    known = {time: plain(time * factor) for time in set(items)}
-    return np.array([known[time] for time in items], dtype=object)
+def ratio(unit: str | None, wanted: str | None) -> Fraction:
+    """From one unit to another. With no unit on either side, times stay as they are."""
+    return Fraction(SECONDS[unit]) / SECONDS[wanted] if unit and wanted else Fraction(1)
