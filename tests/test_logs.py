@@ -1,5 +1,6 @@
 """Cluster logs and strip-packing benchmarks."""
 
+from datetime import datetime
 from fractions import Fraction
 
 import pytest
@@ -77,3 +78,114 @@ def test_strip_packing_layouts(text):
 def test_a_strip_packing_file_that_is_cut_short():
     with pytest.raises(InputError, match="announces 3 rectangles"):
         read(b"3\n10\n4 2\n6 5\n")
+
+
+@pytest.mark.parametrize(
+    ("lines", "jobs"),
+    [
+        ([swf(1, 10, 4, status=2), swf(2, 5, 1), swf(1, 20.5, 4, status=4)], [(30.5, 4), (5, 1)]),
+        (["; Preemption: Yes", swf(1, 10, 4, status=2), swf(1, 20, 4)], [(30, 4)]),
+        ([swf(1, 10, 4, status=2), swf(1, 20, 2, status=3)], [(10, 4), (20, 2)]),
+        ([swf(1, 10, 4), swf(1, 20, 4)], [(10, 4), (20, 4)]),
+    ],
+)
+def test_swf_joins_the_parts_of_a_preempted_job(lines, jobs):
+    assert pairs(read("\n".join(lines).encode())) == jobs
+
+
+def test_swf_counts_every_run_time_of_0_or_less():
+    instance = read("\n".join(swf(1, time, 4) for time in (7, -86_400, "0.00", -1.5)).encode())
+    assert pairs(instance) == [(7, 4)]
+    assert "2 with no run time, 1 with a run time of 0" in instance.notices[0]
+
+
+def test_swf_names_a_row_that_lacks_a_field():
+    lines = swf(1, 10, 4), swf(2, 10, 4).replace(" 5 ", " "), swf(3, 10, 4)
+    with pytest.raises(InputError, match="line 2: the row has 17 fields"):
+        read("\n".join(lines).encode())
+
+
+def test_swf_keeps_owners_and_when_the_jobs_ran():
+    instance = read(f"; StartTime: Mon Sep 23 14:00:31 CEST 1996\n{swf(1, 10, 4)}".encode())
+    assert instance.recorded.starts.tolist() == [5]
+    assert instance.recorded.origin == datetime(1996, 9, 23, 14, 0, 31)
+    assert (instance.columns["status"][0], instance.columns["user"][0]) == ("completed", "1")
+
+
+def fixed_width(*rows):
+    """As sacct prints JobID, JobName, Elapsed and AllocCPUS."""
+
+    def cut(text, size):
+        data = text.encode()
+        return data if len(data) <= size else data[: size - 1] + b"+"
+
+    rows = ("JobID", "JobName", "Elapsed", "AllocCPUS"), ("-" * 12, *["-" * 10] * 3), *rows
+    return b"\n".join(
+        b"%-12b %10b %10b %10b " % (cut(job, 12), cut(name, 10), time.encode(), cpus.encode())
+        for job, name, time, cpus in rows
+    )
+
+
+@pytest.mark.parametrize("name", ["größe", "作业作业作业", "ääääääää", "a\nb", "a 1 2", "x" * 30])
+@pytest.mark.parametrize(("time", "days"), [("1-00:00:00", 1), ("123-00:00:00", 123)])
+def test_sacct_in_fixed_widths(name, time, days):
+    data = fixed_width(("7", name, time, "1234567890"), ("8", "übrig größe", "00:00:05", "2"))
+    assert pairs(read(data)) == [(days * 86_400, 1_234_567_890), (5, 2)]
+
+
+def test_sacct_tells_steps_from_jobs_whose_ids_are_cut():
+    rows = []
+    for task, cpus in (("100", "1"), ("1000", "2"), ("1001", "3")):
+        steps = ("", "sweep"), (".batch", "batch"), (".0", "sweep")
+        rows += [(f"41234567_{task}{step}", name, "00:01:00", cpus) for step, name in steps]
+    assert pairs(read(fixed_width(*rows))) == [(60, 1), (60, 2), (60, 3)]
+    with pytest.raises(InputError, match="whole JobIDs"):
+        read(fixed_width(rows[3], rows[5]))
+
+
+@pytest.mark.parametrize("text", ["a|b", "a\nb", "a|1|2\nc|b", "|", "x\n\ny"])
+@pytest.mark.parametrize("field", ["JobName", "Comment", "SubmitLine"])
+def test_sacct_with_bars_and_line_breaks_in_any_text(text, field):
+    header = ["JobID", "JobName", "Elapsed", "Comment", "NCPUS", "State", "SubmitLine"]
+    plain = dict(zip(header, ["7", "fit", "00:01:00", "", "4", "FAILED", "run"], strict=True))
+    rows = header, (plain | {field: text}).values(), (plain | {"JobID": "8"}).values()
+    assert pairs(read("\n".join(map("|".join, rows)).encode())) == [(60, 4)] * 2
+
+
+def test_sacct_names_a_row_that_is_cut_short():
+    with pytest.raises(InputError, match="line 2: the row has 2 fields"):
+        read(b"JobID|JobName|Elapsed|NCPUS\n7|fit\n8|fit|00:01:00|4\n")
+
+
+@pytest.mark.parametrize("other", ["TotalCPU", "NTasks", "CPUTime", "Timelimit", "Cores", "Time"])
+def test_no_column_switches_the_sacct_reader_off(other):
+    text = f"JobID|{other}|Elapsed|NCPUS\n7|1|00:01:00|4\n7.0|1|00:01:00|4\n"
+    assert pairs(read(text.encode())) == [(60, 4)]
+
+
+def test_sacct_takes_suspended_time_from_end_minus_start_alone():
+    cells = "2026-03-01T01:00:00|2026-03-01T02:00:00|00:50:00|4"
+    spanned = read(f"JobID|Start|End|Suspended|NCPUS\n7|{cells}\n".encode())
+    elapsed = read(f"JobID|Start|End|Suspended|NCPUS|Elapsed\n7|{cells}|00:10:00\n".encode())
+    assert pairs(spanned) == pairs(elapsed) == [(600, 4)]
+    assert "End − Start, less Suspended" in " ".join(spanned.notices)
+
+
+@pytest.mark.parametrize(
+    ("text", "jobs"),
+    [
+        ("2\n10\n1 4 2\n2 6 5\n", [(2, 4), (5, 6)]),
+        ("3\n10\n3 4 2\n1 6 5\n2 1 1\n", [(2, 4), (5, 6), (1, 1)]),
+        ("2\n10\n100 4 2\n200 6 5\n", [(2, 4), (5, 6)]),
+        ("2\n10 10\n4 2 8\n5 3 15\n", [(2, 4), (3, 5)]),
+        ("2\n10 10\n6 2 7\n5 3 1\n", [(2, 6), (3, 5)]),
+    ],
+)
+def test_strip_packing_with_and_without_ids(text, jobs):
+    assert pairs(read(text.encode())) == jobs
+
+
+@pytest.mark.parametrize("text", ["2\n10\n4 2 9\n7 3 1\n", "2\n10 10\n6 2 3 7\n5 3 1 9\n"])
+def test_strip_packing_that_can_be_read_in_two_ways(text):
+    with pytest.raises(InputError, match="unclear which"):
+        read(text.encode())

@@ -13,22 +13,23 @@ WIDTHS = (
 )
 
 _ID = r"[0-9][\w.+\[\]%,:-]*"
-_COUNT = r"[0-9.]*[KM]?"
-_SPAN = r"[0-9:.-]*|INVALID|UNLIMITED|Partition_Limit"
+_COUNT = r"[0-9.]+[KM]?"
+_SPAN = r"[0-9:.-]+|INVALID|UNLIMITED|Partition_Limit"
 _MOMENT = r"[^|]*[0-9][^|]*|Unknown|None|"
 # What a field looks like, where that is known. Any other field is text, and may hold anything.
 SHAPES = {
     name: re.compile(shape)
     for names, shape in {
         IDS: _ID,
-        ("alloccpus", "ncpus", "reqcpus", "allocnodes", "nnodes", "reqnodes", "ntasks"): _COUNT,
-        ("uid", "gid", "priority", "cputimeraw"): _COUNT,
-        (*ELAPSED, "suspended", "timelimit", "timelimitraw", "cputime", "totalcpu"): _SPAN,
-        ("usercpu", "systemcpu", "avecpu", "mincpu", "planned", "reserved"): _SPAN,
+        ("alloccpus", "ncpus", "reqcpus", "allocnodes", "nnodes", "reqnodes"): _COUNT,
+        ("ntasks", "uid", "gid", "priority", "cputimeraw"): f"{_COUNT}|",
+        ELAPSED: _SPAN,
+        ("suspended", "timelimit", "timelimitraw", "cputime", "totalcpu"): f"{_SPAN}|",
+        ("usercpu", "systemcpu", "avecpu", "mincpu", "planned", "reserved"): f"{_SPAN}|",
         ("submit", "eligible", "start", "end"): _MOMENT,
         ("alloctres", "reqtres"): r"(?:[\w/:.-]+=[\w.]+,?)*",
         ("exitcode", "derivedexitcode"): r"(?:[0-9]+:[0-9]+)?",
-        ("state",): r"(?:[A-Z_]+(?: by [0-9]+)?)?",
+        ("state",): r"[A-Z_]+(?: by [0-9]+)?",
         ("user", "group", "account", "partition", "qos", "cluster", "nodelist"): r"[^|\n]*",
         ("reqmem", "maxrss", "averss", "maxvmsize", "avevmsize"): r"[0-9.?]*[A-Za-z]{0,2}",
     }.items()

@@ -14,8 +14,6 @@ from ptsched.words import count
 _MOST_BARS = 100  # inside the fields of one row
 _MOST_BREAKS = 1000
 _OVERFLOWING = re.compile(r" *[0-9][0-9:.-]*")  # text is cut to fit, times and counts are not
-# The first bytes of a letter that was cut in two, as the decoder shows them.
-_HALF_LETTER = re.compile(r"[Â-ô][^\x00-\x7f]{0,2}(?=\+)")
 
 
 def split_sacct(lines: list[str]) -> Table | None:
@@ -111,12 +109,7 @@ def _fixed_width(lines: list[str], top: int, rule: str) -> Table:
     check_size(len(records), len(spans))
     columns = [[record[span].strip() for record in records] for span in spans]
     table = Table("", [*columns], np.array(numbers, dtype=np.int64), header)
-    gaps = re.compile(
-        "".join(
-            f".{{{len(run)}}}" if "-" in run else run
-            for run in re.findall("-+| +", rule.rstrip() + " ")
-        )
-    )
+    gaps = re.compile(re.sub("-+", lambda run: f".{{{len(run[0])}}}", rule.rstrip() + " "))
     length = spans[-1].stop + 1
     for r, record in enumerate(records):
         if record.isascii() and gaps.match(record.ljust(length)):
@@ -147,10 +140,8 @@ def _whole_lines(lines: list[str], top: int, spans: list[slice]) -> tuple[list[i
 
 def _displaced(line: str, spans: list[slice]) -> list[str] | None:
     """The cells of a line in which a long time, or a letter of several bytes, moved the rest."""
-    whole_letters = _HALF_LETTER.sub(lambda half: "?" * len(half[0]), line)
-    for text in (line, whole_letters):
-        if row := _cut(text.encode(errors="replace").decode("latin-1"), spans):
-            return [cell.encode("latin-1").decode(errors="replace") for cell in row]
+    if row := _cut(line.encode(errors="replace").decode("latin-1"), spans):
+        return [cell.encode("latin-1").decode(errors="replace") for cell in row]
     return _cut(line, spans)  # a code page has one byte for each letter
 
 

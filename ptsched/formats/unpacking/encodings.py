@@ -2,6 +2,7 @@
 
 import codecs
 import re
+from contextlib import suppress
 
 from ptsched.errors import InputError, quoted
 from ptsched.limits import MAX_JOBS, MAX_LINES
@@ -14,6 +15,8 @@ _MARKS = {
 }
 _CODE_PAGES = "cp1252 cp1250 cp1251 cp1253 cp1254 cp1255 cp1256 cp932 cp949 gb18030 big5 mac_roman"
 _SAMPLE = 100_000
+# The first bytes of a letter in UTF-8, where sacct has cut a name short.
+_HALF_LETTER = re.compile(rb"(?:[\xc2-\xf4]|[\xe0-\xf4][\x80-\xbf]|[\xf0-\xf4][\x80-\xbf]{2})\+ ")
 
 
 def decode(data: bytes, encoding: str | None = None) -> tuple[str, list[str]]:
@@ -52,6 +55,9 @@ def _marked(data: bytes) -> str | None:
 
 
 def _guess(data: bytes) -> tuple[str, list[str]]:
+    if b"--- ---" in data[:_SAMPLE]:
+        with suppress(UnicodeDecodeError):
+            return _HALF_LETTER.sub(lambda cut: b"+ ".rjust(len(cut[0]), b"?"), data).decode(), []
     sample = data[:_SAMPLE].decode("utf-8", "replace")
     stray = sample.count("\ufffd")
     if stray and len(re.findall(r"[^\x00-\x7f\ufffd]", sample)) > 2 * stray:
