@@ -1,7 +1,8 @@
-"""No test touches the user's data folder."""
+"""No test touches the user's data folder, or waits for a compiler."""
 
 import pytest
 
+from ptsched.search import loops
 from ptsched.store.database import FOLDER_VARIABLE, QUOTA_VARIABLE
 
 
@@ -11,3 +12,9 @@ def data_dir(tmp_path_factory, monkeypatch):
     monkeypatch.setenv(FOLDER_VARIABLE, str(folder))
     monkeypatch.delenv(QUOTA_VARIABLE, raising=False)
     return folder
+
+
+@pytest.fixture(scope="session", autouse=True)
+def compiled():
+    """On a fresh install the first search compiles its loops, and no test should wait for that."""
+    loops.load(may_compile=True)
