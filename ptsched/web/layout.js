@@ -62,10 +62,15 @@ export class Layout {
   from(earlier, share) {
     if (share === 1 || earlier.horizontal !== this.horizontal) return this;
     const unmatched = [...earlier.panels];
+    const grows = !this.horizontal && this.panels.length > earlier.panels.length;
+    let edge = earlier.panels[0]?.start;
     const panels = this.panels.map((panel) => {
       const k = unmatched.findIndex(({ title }) => title === panel.title);
-      if (k < 0) return panel;
-      return { ...panel, ...scaleBetween(unmatched.splice(k, 1)[0], panel, share) };
+      // An added panel opens up beside its neighbour, which would otherwise slide over it.
+      const added = grows && edge !== undefined ? { ...panel, start: edge, end: edge } : panel;
+      const before = k < 0 ? added : unmatched.splice(k, 1)[0];
+      edge = before.end;
+      return { ...panel, ...scaleBetween(before, panel, share) };
     });
     return new Layout(this.horizontal, scaleBetween(earlier.time, this.time, share), panels);
   }
