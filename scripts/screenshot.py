@@ -4,6 +4,7 @@ from datetime import datetime, timedelta
 from io import BytesIO
 from pathlib import Path
 
+import numpy as np
 from PIL import Image
 from playwright.sync_api import Browser, Page
 
@@ -44,11 +45,19 @@ def _animate(browser: Browser, url: str) -> None:
         durations += [_FRAME] * (_GLIDING_FRAMES - 1) + [_REST]
     durations[-1] = _LAST_REST
 
-    # With one palette for all frames, each stores only what changed.
-    palette = frames[-1].quantize(64, Image.Quantize.FASTOCTREE)
+    palette = _commonest_colours(frames[::_GLIDING_FRAMES])
     first, *others = (frame.quantize(palette=palette, dither=Image.Dither.NONE) for frame in frames)
     path = DOCS / "walkthrough.gif"
     first.save(path, save_all=True, append_images=others, duration=durations, loop=0)
+
+
+def _commonest_colours(frames: list[Image.Image]) -> Image.Image:
+    """One palette for all frames keeps the file small, and this one keeps flat colours true."""
+    pixels = np.concatenate([np.asarray(frame)[::3, ::3].reshape(-1, 3) for frame in frames])
+    colours, counts = np.unique(pixels, axis=0, return_counts=True)
+    palette = Image.new("P", (1, 1))
+    palette.putpalette(colours[np.argsort(-counts)[:64]].tobytes())
+    return palette
 
 
 if __name__ == "__main__":
