@@ -44,6 +44,7 @@ function open(root, { css, html, stories, moments }, chapter) {
   dialog.showModal();
   const { story, step } = moments[chapter];
   const player = new Player(stage, stories[story], { step });
+  stage.querySelector(".ptsched")?.removeAttribute("aria-busy");
   dialog.onclose = () => {
     player.stop();
     dialog.remove();
