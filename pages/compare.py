@@ -1,14 +1,16 @@
 import streamlit as st
 
-from ptsched.ui import compare, search, summary
+from ptsched.ui import compare, search, summary, terms
 from ptsched.ui.frame import begin
 
 work, instance = begin()
-summary.about(work.source, instance)
+with st.container(horizontal=True, vertical_alignment="center", horizontal_alignment="distribute"):
+    summary.about(work.source, instance)
+    terms.controls(work)
 with st.container():
     results = compare.contestants(work)
 
-table, searching = st.columns([3, 2])
+table, searching = st.columns([2, 1])
 with table:
     compare.scores(work, results)
     search.controls(work, instance, with_exact=True)

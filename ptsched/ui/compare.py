@@ -15,7 +15,7 @@ from ptsched.result import Result
 from ptsched.terms.calendar import Calendar
 from ptsched.terms.recorded import calendar_of, recorded_run
 from ptsched.times import Ints, Time
-from ptsched.ui import cache, terms
+from ptsched.ui import cache
 from ptsched.ui.viewer import show
 from ptsched.ui.widgets import attribute, plain
 from ptsched.ui.workspace import LABELS, Workspace
@@ -126,15 +126,14 @@ def about_the_recorded_run(work: Workspace, results: Mapping[str, Result]) -> No
     )
     if work.terms.filter:
         sentences.append("It also shared the machines with the jobs that the filter hides.")
-    st.info(plain(" ".join(sentences)), icon=":material/history:")
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.info(plain(" ".join(sentences)), icon=":material/history:")
+        st.toggle("Draw it", **attribute(work.state(Comparing), "with_recorded"))
 
 
 def strips(work: Workspace, results: Mapping[str, Result], stressed: Sequence[int] = ()) -> None:
     bound, drawn = best_bound(results), dict(results)
-    with st.container(horizontal=True, vertical_alignment="center"):
-        terms.controls(work)
-        choice = attribute(work.state(Comparing), "with_recorded")
-        if AS_RECORDED in results and not st.toggle("Draw the recorded run", **choice):
-            del drawn[AS_RECORDED]
-        st.caption("Click a job, or find it by name, to mark it in every strip.")
+    if not work.state(Comparing).with_recorded:
+        drawn.pop(AS_RECORDED, None)
     show(work, _Comparison(drawn, bound), "comparison", 400, stressed)
+    st.caption("Click a job, or find it by name, to mark it in every strip.")
