@@ -16,6 +16,10 @@ FEW_TINY = Draft.of(sample("few-tiny"))
 J3 = 2  # a small job: 17 of 60 machines, for 7
 WIDER = FEW_TINY.resized(J3, q=23).instance
 RIGHT_EDGE, SIX_MORE = (1, 0.5), (23 / 17, 0.5)
+_NOTE_GLIDE = """({ ownerSVGElement: svg }) => {
+    const note = () => (window.glided ||= svg.classList.contains("gliding"));
+    new MutationObserver(note).observe(svg, { attributeFilter: ["class"] });
+}"""
 
 
 def saved_jobs(user):
@@ -55,8 +59,12 @@ def test_a_job_is_dragged_across_a_class_border_and_that_is_undone(visit):
 def test_edits_and_their_history_outlast_a_visit_to_another_page(visit):
     user = visit()
     drawn = Drawn(user)
+    user.page.emulate_media(reduced_motion="no-preference")
+    last = drawn.picture.locator('[data-job="18"]').element_handle()
+    last.evaluate(_NOTE_GLIDE)
     user.page.mouse.click(*drawn.spot(0))
     user.click("Delete")
+    user.page.wait_for_function("(job) => window.glided && job.dataset.job === '17'", arg=last)
     user.click("Add job")
     user.click("Copy")
     expect(drawn.news).to_contain_text("J20 copy joins, a small job")
