@@ -1,5 +1,6 @@
 """Each step as a scene. The player draws it, and so do the saved figures."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
@@ -26,6 +27,8 @@ _TITLES = {
     SIGMA: "the schedule (σ)",
 }
 _MOST_BANDS = 30
+_MOST_LABELS = 10  # of lines in one panel
+_MANY_PANELS = 8
 _HEADROOM = 1.06  # for a label above the highest line
 
 
@@ -50,6 +53,8 @@ class _Painter:
     def scene(self, step: Step, room: Room, contents: Contents) -> Scene:
         top = room.height * self.scale * _HEADROOM
         panels = [self._panel(step.picture, *item, top) for item in contents.items()]
+        if len(panels) > _MANY_PANELS and room.places[0] == SIGMA:
+            panels[0] = replace(panels[0], share=len(panels) * self.m / 5)  # room for its labels
         if room.places == [WAITING]:
             strip = Axis(count(self.m, "machine"), 0, self.m, {})
             panels.append(Panel(strip, [parts.floor(self.m, top)], self.m))
@@ -105,7 +110,7 @@ class _Painter:
         job, tick = picture.attempt.job, picture.attempt.start
         q, p = int(self.instance.widths[job]), int(self.instance.grid.ticks[job])
         start, end = tick * self.scale, (tick + p) * self.scale
-        left = self._least_covered(content, q, start, end)
+        left = self._roomiest(content, q, start, end)
         colour = CLASS_COLOURS[self.instance.classes[job]]
         return [
             Boxes([(left, left + q, start, end)], colour, style="band"),
@@ -113,32 +118,32 @@ class _Painter:
             Note(f"{draw.short_name(self.instance, job)}?", left, end, side="below right"),
         ]
 
-    def _least_covered(self, content: Content, q: int, start: float, end: float) -> float:
-        """The left edge at which a job would cover least of the others."""
+    def _roomiest(self, content: Content, q: int, start: float, end: float) -> float:
+        """The first left edge at which the job's foot or head comes nearest to fitting."""
         drawn = (mark for mark in content.marks if isinstance(mark, Boxes) and mark.ids)
-        boxes = {
-            (x0, x1, max(y0, start), min(y1, end))
-            for mark in drawn
-            for x0, x1, y0, y1 in mark.corners
-            if start < y1 and y0 < end
-        }
+        boxes = {box for mark in drawn for box in mark.corners}
+        at_foot = [(x0, x1) for x0, x1, y0, y1 in boxes if y0 <= start < y1]
+        at_head = [(x0, x1) for x0, x1, y0, y1 in boxes if y0 < end <= y1]
 
-        def covered(left: float) -> float:
-            return sum(
-                max(0, min(x1, left + q) - max(x0, left)) * (y1 - y0) for x0, x1, y0, y1 in boxes
+        def clash(left: float) -> float:
+            return min(
+                sum(max(0, min(x1, left + q) - max(x0, left)) for x0, x1 in busy)
+                for busy in (at_foot, at_head)
             )
 
-        return min(sorted({0, *(min(x1, self.m - q) for _, x1, _, _ in boxes)}), key=covered)
+        edges = {0, *(min(x1, self.m - q) for _, x1 in at_foot + at_head)}
+        return min(sorted(edges), key=clash)
 
     def _markers(self, picture: Picture, place: int) -> list[Mark]:
         """A line that runs through several clusters is named once, on the last."""
         last = {(marker.label, marker.tick): marker.place for marker in picture.markers}
+        own = [marker for marker in picture.markers if marker.place == place]
+        every = math.ceil(len(own) / _MOST_LABELS)
         marks: list[Mark] = []
-        for marker in picture.markers:
-            if marker.place == place:
-                named = place < 0 or last[marker.label, marker.tick] == place
-                time = float(marker.tick) * self.scale
-                marks += parts.rule(self.m, time, marker.label if named else "")
+        for remaining, marker in enumerate(reversed(own)):
+            is_last = place < 0 or last[marker.label, marker.tick] == place
+            label = marker.label if is_last and remaining % every == 0 else ""
+            marks += parts.rule(self.m, float(marker.tick) * self.scale, label)
         return marks
 
     def _usage(self, picture: Picture, top: float) -> Panel:

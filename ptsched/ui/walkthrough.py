@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import streamlit as st
 
+from ptsched.charts.svg import svg
 from ptsched.instance import Instance
 from ptsched.player import BUNDLE, offline_page
 from ptsched.player.scenes import scenes
@@ -12,7 +13,7 @@ from ptsched.steps import narrate
 from ptsched.steps.links import Moment, locate
 from ptsched.ui import cache, component
 from ptsched.ui.sources import from_sample
-from ptsched.ui.widgets import bound, chart, download
+from ptsched.ui.widgets import bound, download, save_chart
 from ptsched.ui.workspace import Workspace
 
 
@@ -96,4 +97,6 @@ def player(work: Workspace) -> None:
 def _figure(instance: Instance, algorithm: str, number: int) -> None:
     with st.spinner("Drawing…"):
         scene = list(scenes(*narrate(instance, algorithm)))[number]
-    chart(scene, f"step-{number + 1}", 380)
+    st.image(svg(scene), width="stretch", alt=scene.alt)
+    with st.container(horizontal=True, horizontal_alignment="right"):
+        save_chart(lambda: scene, f"step-{number + 1}")

@@ -43,6 +43,7 @@ def test_a_link_opens_the_same_step_on_a_fresh_server(visit):
     for _ in range(3):
         lecturer.click("Next step")
     lecturer.click("Save figure")
+    expect(lecturer.page.get_by_role("dialog").locator("img")).to_be_visible()
     assert b"alpha" in lecturer.download("SVG")
     assert b"tikzpicture" in lecturer.download("TikZ")
     with serving() as fresh:
@@ -158,12 +159,3 @@ def test_the_exported_file_plays_offline(visit, tmp_path):
     user.page.get_by_role("button", name="Play").click()
     expect(user.page.get_by_role("button", name="Next step")).to_be_disabled()
     says(user.page, explain(sample("stacked"))[-1])
-
-
-def test_the_figure_dialog_follows_the_theme(visit):
-    user = visit("/walkthrough", dark=True)
-    user.click("Save figure")
-    tick = user.page.get_by_role("dialog").locator(".ytick text").first
-    expect(tick).to_have_css("fill", "rgb(242, 243, 247)")
-    user.page.emulate_media(color_scheme="light")
-    expect(tick).to_have_css("fill", "rgb(31, 36, 48)")
