@@ -38,7 +38,7 @@ def _by_plan(script: Script, spent: Budget, has_sigma1: bool) -> None:
     plan = "The paper plans for the worst: every interval pmax long, and as empty as it can be. "
     if has_sigma1:
         plan += (
-            "I2 and I1ᴮ then cost 1/12 of pmax each, I3 ½ and I1ᵀ ¼. That would be over budget.\n"
+            "That is 1/12 of pmax for I2, ½ for I3, ¼ for I1ᵀ and 1/12 for I1ᴮ: over budget.\n"
             "But sinking removes I1ᵀ, or else the thin top of I3, whose rest costs only ¼. Either "
             "way the sum is ⅔ of pmax, within the ¾."
         )

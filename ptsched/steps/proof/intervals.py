@@ -12,7 +12,7 @@ from ptsched.algorithms.events import Interlocked, StackedUp, Sunk
 from ptsched.algorithms.parts import Part
 from ptsched.proof import Cost
 from ptsched.steps.board import Board, Job, joined
-from ptsched.steps.step import SIGMA, Attempt
+from ptsched.steps.step import SIGMA, Attempt, Marker
 from ptsched.times import Ints
 from ptsched.words import count
 
@@ -24,7 +24,8 @@ _HALF = "each unit of its length costs at most ¾ − ¼ = ½"
 class Why(NamedTuple):
     paragraphs: Sequence[str]
     witnesses: Sequence[Job]
-    ghost: Attempt | None = None  # a witness where it does not fit
+    ghost: Attempt | None = None  # a witness where it is too wide
+    markers: Sequence[Marker] = ()
 
 
 def explain(board: Board, cost: Cost, joining: StackedUp | Sunk | Interlocked) -> Why:
@@ -135,8 +136,9 @@ def _bare_bottom(board: Board, cost: Cost, sunk: Sunk) -> Why:
     )
     sinking = f"Sinking then closed {board.time(sunk.by)} of it." if sunk.by else ""
     full = f"A big job runs throughout, so {_QUARTER}."
-    ghost = Attempt(job.position, SIGMA, int(cost.ends[-1]) - job.p)
-    return Why([joined(short, sinking), full], [job], ghost)
+    end = int(cost.ends[-1])
+    gap = [Marker(SIGMA, end - sunk.bare, "the gap began"), Marker(SIGMA, end, "the gap ends")]
+    return Why([joined(short, sinking), full], [job], markers=gap)
 
 
 def _beside_wide_jobs(board: Board, cost: Cost, sunk: Sunk) -> Why:
@@ -169,7 +171,7 @@ def _why_unfilled(board: Board, cost: Cost, big: Ints, left: Ints) -> Why:
             f"{job} was left over, though it is narrow enough to hang beside these big jobs. So it "
             f"was too long, and the interval is shorter than its {board.time(job.p)}."
         )
-        return Why([text], [job], Attempt(job.position, SIGMA, max(int(cost.ends[-1]) - job.p, 0)))
+        return Why([text], [job])
     text = (
         f"Nothing that was left over fits beside {widest}. It leaves "
         f"{count(board.m - widest.q, 'machine')}, and the narrowest such job, {job}, needs "

@@ -55,6 +55,7 @@ def _visit(script: Script, spent: Budget, cost: Cost, why: intervals.Why) -> Non
         bands=[band._replace(lit=band.label == cost.label) for band in board.bands()],
         spotlight=sorted({job.position for job in why.witnesses}),
         attempt=why.ghost,
+        markers=why.markers,
         bars=[deficit_bar(board, spent, cost.label), budget_bar(board, spent)],
     )
 
