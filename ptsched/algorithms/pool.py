@@ -30,7 +30,7 @@ class Pool:
 
         # By group. One more group, of width EMPTY, never runs out.
         self._widths: list[int] = [*widths[firsts].tolist(), EMPTY]
-        self._firsts: list[int] = firsts.tolist()
+        self._before: list[int] = (firsts - 1).tolist()  # the job before its first
         self._left: list[int] = [*np.diff(firsts, append=len(widths)).tolist(), 1]
         self._skip = [1] * len(firsts)  # how far down to look next, once the group has run out
         self._narrowest_group = 0
@@ -40,18 +40,18 @@ class Pool:
         """Remove the first job in order that fits on `free` machines. One must: see `narrowest`."""
         left, skip = self._left, self._skip
         group = bisect_right(self._widths, free) - 1
-        while not left[group]:
+        while not (waiting := left[group]):
             below = group - skip[group]
             if not left[below]:
                 skip[group] += skip[below]
             group -= skip[group]
 
-        left[group] -= 1
-        if group == self._narrowest_group:
+        left[group] = waiting - 1
+        if waiting == 1 and group == self._narrowest_group:
             while not left[self._narrowest_group]:
                 self._narrowest_group += 1
             self.narrowest = self._widths[self._narrowest_group]
-        return self._firsts[group] + left[group]
+        return self._before[group] + waiting
 
 
 class UrgentPool(Pool):
@@ -68,7 +68,7 @@ class UrgentPool(Pool):
         self._groups: list[int] = np.cumsum(np.diff(self.q, prepend=self.q[0]) > 0).tolist()
         self._scores = scores[self.ranks]
         # The score of each group's next job. The widest group comes first, and so wins a tie.
-        self._heads = self._scores[np.add(self._firsts, self._left[:-1])[::-1] - 1]
+        self._heads = self._scores[np.add(self._before, self._left[:-1])[::-1]]
         (top, bottom), N = k.as_integer_ratio(), jobs.instance.clusters
         self._due = [(bound - p * top // bottom) * N for p in self.p]  # as moments
         self._calm_until = min(self._due)
@@ -78,7 +78,7 @@ class UrgentPool(Pool):
         if moment >= self._calm_until:
             widest = bisect_right(self._widths, free) - 1
             group = widest - int(heads[~widest:].argmax())
-            if moment >= self._due[self._firsts[group] + self._left[group] - 1]:
+            if moment >= self._due[self._before[group] + self._left[group]]:
                 free = self._widths[group]
         job = super().take(free, moment)
         group = self._groups[job]
