@@ -98,16 +98,6 @@ def floor(width: float, top: float) -> Boxes:
     return Boxes([(0, width, 0, top)], "muted", style="band")
 
 
-def band(width: float, start: float, end: float, label: str = "") -> list[Mark]:
-    """A sparse interval, with a bracket to the left of its panel's 0."""
-    out = -width / 60
-    return [
-        Boxes([(0, width, start, end)], "sparse", style="band"),
-        Curve([(0, start), (out, start), (out, end), (0, end)], "sparse"),
-        Note(label, width / 12, (start + end) / 2, "sparse"),
-    ]
-
-
 def rule(width: float, time: float, label: str = "", colour: str = "ink") -> list[Mark]:
     """A dashed line across a panel, at one time."""
     line = Curve([(0, time), (width, time)], colour, style="dash")
