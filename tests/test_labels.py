@@ -12,6 +12,7 @@ from ptsched.charts import schedule_scene
 from ptsched.charts.clusters import cuts
 from ptsched.charts.flat import Shape, Text, flatten
 from ptsched.charts.labels import SMALLEST, Label, fit, text_width
+from ptsched.charts.scene import Axis, Boxes, Panel, Scene
 from ptsched.charts.svg import svg
 from ptsched.charts.tex import tex
 from ptsched.charts.tikz import tikz
@@ -66,6 +67,12 @@ def test_narrow_jobs_with_long_names_are_named_in_every_kind_of_figure():
 def test_a_wide_job_is_named_among_many():
     result = solve(Instance([1000] + [1] * 999, [100] + [1] * 999, 100))
     assert ">J1</text>" in svg(schedule_scene(result))
+
+
+def test_a_faded_job_keeps_a_readable_name():
+    axis, faded = Axis("", 0, 1, {}), Boxes([(0, 1, 0, 1)], "#000000", style="band", labels=["a"])
+    box, name = flatten(Scene([Panel(axis, [faded])], axis, ""))[:2]
+    assert (box.fill, box.opacity, name.colour) == ("#A6A6A6", 1, "#000000")
 
 
 def scenes():

@@ -121,6 +121,13 @@ def test_the_recorded_run_counts_from_its_first_start(times, starts):
     assert run.utilisation == Fraction(instance.area) / (4 * run.makespan)
 
 
+def test_recorded_starts_may_count_in_ticks():
+    recorded = Recorded(np.array([30, 90, 15 * 60]), MONDAY, Fraction(1, 60))
+    instance = Instance(["1/7", 1, 1], [1, 1, 1], 2, unit="h", recorded=recorded)
+    assert recorded_run(instance).schedule.end_times() == [Fraction(1, 7), 2, Fraction(31, 2)]
+    assert Filter(days=Days(2, 2)).apply(instance).names == ("J3",)
+
+
 def test_a_recorded_run_has_the_machines_that_it_used():
     instance = Instance([4, 4, 4], [2, 2, 1], 2, recorded=Recorded(np.array([0, 3, 4])))
     assert recorded_run(instance).instance.machines == 4

@@ -114,7 +114,7 @@ def _legend(scene: Scene) -> Iterator[Shape | Text]:
         if x + 24 + text_width(mark.name, FONT) > WIDTH:
             x, y = _LEFT, y + _ROW
         if isinstance(mark, Boxes):
-            yield _box(mark, (x, y - 6), (x + 14, y + 6))
+            yield _box(mark.on_paper(), (x, y - 6), (x + 14, y + 6))
         elif mark.style == "area":
             yield Shape(_rectangle((x, y - 6), (x + 14, y + 6)), resolve(mark.colour))
         else:
@@ -137,7 +137,7 @@ def _mark(mark: Mark, frame: _Frame) -> Iterator[Shape | Text]:
             if not lifted:
                 yield from _curve(mark, [frame.at(*point) for point in stroke if point])
     else:
-        yield from _boxes(mark, frame)
+        yield from _boxes(mark.on_paper(), frame)
 
 
 def _boxes(boxes: Boxes, frame: _Frame) -> Iterator[Shape | Text]:

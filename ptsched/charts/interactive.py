@@ -52,7 +52,7 @@ def figure(scene: Scene, height: int = 520) -> go.Figure:
             if isinstance(mark, Boxes) and mark.style == "outline":
                 trace = _frames(mark, across, along)
             elif isinstance(mark, Boxes):
-                trace = _bars(mark, across, along, scale)
+                trace = _bars(mark.on_paper(), across, along, scale)
             else:
                 trace = _scatter(mark, across, along)
             rank = unlisted.pop(mark.name, None)

@@ -5,7 +5,7 @@ scene is drawn on its side. All text is plain: each drawer escapes it in its own
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal, TypeAlias
 
 from ptsched.instance import CLASSES
@@ -32,9 +32,13 @@ def resolve(colour: str) -> str:
     return THEMED[colour][0] if colour in THEMED else colour
 
 
+def _rgb(colour: str) -> bytes:
+    return bytes.fromhex(colour[1:])
+
+
 def text_on(colour: str) -> str:
     """Black or white, whichever reads better."""
-    red, green, blue = (int(colour[i : i + 2], 16) for i in (1, 3, 5))
+    red, green, blue = _rgb(colour)
     return "#000000" if 299 * red + 587 * green + 114 * blue > 125_000 else "#FFFFFF"
 
 
@@ -57,6 +61,13 @@ class Boxes:
     labels: Sequence[str] = ()
     hover: Sequence[str] = ()
     ids: Sequence[int] = ()  # what a click on each reports: for jobs, their numbers
+
+    def on_paper(self) -> "Boxes":
+        """A band with labels holds faded jobs, which are solid in a paler colour."""
+        if self.style != "band" or not self.labels:
+            return self
+        pale = bytes(round(0.35 * part + 0.65 * 255) for part in _rgb(resolve(self.colour)))
+        return replace(self, style="solid", colour=f"#{pale.hex().upper()}")
 
 
 @dataclass(frozen=True)

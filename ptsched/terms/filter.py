@@ -32,7 +32,7 @@ class Log:
     """The days on which the jobs of a file are recorded to have started."""
 
     starts: NDArray[Any]
-    day: Time  # the length of a day, in the unit of the starts
+    day: Time  # the length of a day, in ticks like the starts
     midnight: Time  # when day 1 began, which is at or before time 0
     day_one: date | None
 
@@ -41,12 +41,12 @@ class Log:
         recorded, unit = instance.recorded, instance.unit
         if recorded is None or unit is None:
             return None
-        day = Fraction(SECONDS["d"]) / SECONDS[unit]
+        day = Fraction(SECONDS["d"]) / SECONDS[unit] / recorded.tick
         if recorded.origin is None:
-            return cls(recorded.starts, day, 0, None)
+            return cls(recorded.ticks, day, 0, None)
         day_one = recorded.origin.date()
         midnight = Calendar(recorded.origin, unit).time(datetime.combine(day_one, time()))
-        log = cls(recorded.starts, day, midnight, day_one)
+        log = cls(recorded.ticks, day, midnight / recorded.tick, day_one)
         has_dates = log.span().last <= (date.max - day_one).days
         return log if has_dates else replace(log, day_one=None)
 

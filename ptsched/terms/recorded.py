@@ -1,10 +1,11 @@
 """The run that a file records, as a schedule that can stand beside ptsched's own."""
 
+import math
 from fractions import Fraction
 
 import numpy as np
 
-from ptsched.instance import Instance
+from ptsched.instance import Instance, Recorded
 from ptsched.limits import MAX_MACHINES
 from ptsched.outcome import Outcome
 from ptsched.result import Result
@@ -23,8 +24,7 @@ def recorded_run(instance: Instance) -> Result | None:
     """
     if instance.recorded is None:
         return None
-    starts = instance.recorded.starts - instance.recorded.starts.min()
-    first, last, tick, unrounded = _on_one_grid(starts, instance.grid)
+    first, last, tick, unrounded = _on_one_grid(instance.recorded, instance.grid)
     profile = Profile.of(first, last, instance.widths)
     machines = instance.machines * instance.clusters
     overloaded = int(np.diff(profile.times)[profile.usage[:-1] > machines].sum())
@@ -43,18 +43,23 @@ def calendar_of(result: Result, chosen: Calendar | None) -> Calendar | None:
     recorded, unit = result.instance.recorded, result.instance.unit
     if not (recorded and recorded.origin and unit):
         return None
-    log, first = Calendar(recorded.origin, unit), recorded.starts.min(keepdims=True).item()
+    log, first = (
+        Calendar(recorded.origin, unit),
+        recorded.ticks.min(keepdims=True).item() * recorded.tick,
+    )
     return Calendar(log.date(first), unit) if log.reaches(first + result.makespan) else None
 
 
-def _on_one_grid(starts: Ints, times: Grid) -> tuple[Ints, Ints, Fraction, list[Time] | None]:
+def _on_one_grid(recorded: Recorded, times: Grid) -> tuple[Ints, Ints, Fraction, list[Time] | None]:
     """The starts and ends in ticks, the tick, and the true starts if they had to be rounded."""
-    top, bottom = times.tick.as_integer_ratio()
-    if starts.dtype != object and not times.unrounded:  # the quick way, for a log's whole seconds
-        latest = (int(starts.max()) + 1) * bottom + int(times.ticks.max()) * top
-        if latest <= MAX_TICKS:
-            return starts * bottom, starts * bottom + times.ticks * top, Fraction(1, bottom), None
-    exact: list[Time] = starts.tolist()
+    starts = recorded.ticks - recorded.ticks.min()
+    tick = Fraction(1, math.lcm(recorded.tick.denominator, times.tick.denominator))
+    start_step, time_step = recorded.tick // tick, times.tick // tick
+    latest = (int(starts.max()) + 1) * start_step + int(times.ticks.max()) * time_step
+    if starts.dtype != object and not times.unrounded and latest <= MAX_TICKS:
+        first = starts.astype(np.int64) * start_step
+        return first, first + times.ticks * time_step, tick, None
+    exact = [plain(start * recorded.tick) for start in starts.tolist()]
     ends = [plain(start + p) for start, p in zip(exact, times.values(), strict=True)]
     grid = Grid.of([*exact, *ends])
     first, last = np.split(grid.floor, 2)
