@@ -102,6 +102,7 @@ def test_a_row_that_may_have_slipped_is_refused(text, cause):
     *(FRAME.to_json(orient=way) for way in ("records", "columns", "index", "split", "table")),
     FRAME.to_json(orient="records", lines=True),
     json.dumps(FRAME.to_dict("list")),
+    f"```json\n// jobs\n{FRAME.to_json()}\n```",
     '[["cores", "time"], [4, 30], [8, 45]]',
     '{"tasks": [{"time": 30, "needs": {"cores": 4}}, {"time": 45, "needs": {"cores": 8}}]}',
 )
@@ -161,6 +162,11 @@ def test_starts_and_ends(start, end, seconds):
 def test_a_date_and_a_time_of_day_in_two_columns():
     text = "Start date,Start time,End date,End time,q\n2026-03-01,23:00,2026-03-03,01:00,1\n"
     assert pairs(text) == [(26 * 3600, 1)]
+
+
+def test_dates_that_have_lost_their_format():
+    instance = read(b"Start date,End date,q\n46083,46086,1\n")
+    assert (instance.pmax, instance.unit) == (3, "d")
 
 
 def test_copies():

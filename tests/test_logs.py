@@ -46,6 +46,8 @@ def test_swf_counts_a_checkpointed_job_once():
     "text",
     [
         "JobID|Elapsed|AllocCPUS\n7|01:30:00|4\n7.batch|01:30:00|4\n8|00:00:00|0\n",
+        "Job ID;Elapsed;Alloc CPUS\n7;01:30:00;4\n7.batch;01:30:00;4\n",
+        "```\nJobID|Elapsed|NCPUS\n7|01:30:00|4\n||\n```\n",
         "JobID|ElapsedRaw|NNodes|\n7|5400|4|\n",
         "JobID|Start|End|NCPUS\n7|2026-03-01T23:00:00|2026-03-02T00:30:00|4\n8|None|Unknown|1\n",
         "JobID|Elapsed|AllocTRES\n7|01:30:00|billing=9,cpu=4,mem=8G,node=1\n",

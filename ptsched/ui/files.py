@@ -93,7 +93,6 @@ class Content(NamedTuple):
     upload: Upload  # with the choices that it was read by
     instance: Instance
     schedule: Result | None
-    kind: str
     machines_from: str
 
 
@@ -109,7 +108,7 @@ def content_of(upload: Upload, machines: int | None = None, clusters: int | None
         upload = upload.choosing(replace(upload.choices, machines=machines))
     reading = upload.reading
     instance, schedule = _with_schedule(reading, upload.choices)
-    return Content(upload, instance, schedule, reading.table.kind, reading.machines_from.value)
+    return Content(upload, instance, schedule, reading.machines_from.value)
 
 
 def _with_schedule(reading: Reading, choices: Choices) -> tuple[Instance, Result | None]:

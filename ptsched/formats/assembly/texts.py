@@ -18,7 +18,7 @@ def names(table: Table, roles: Roles) -> list[str] | None:
         return None
     column = table.columns[roles.name]
     cells = list(_as_meant(table, column))
-    if not all(cells) and not (table.verbatim and table.is_ours):
+    if not all(cells) and not table.verbatim:
         for j, written in enumerate(column):
             if not written.strip():
                 cells[j] = f"J{j + 1}"

@@ -89,6 +89,11 @@ class _Weighing:
         is_whole = "width" in self._chosen
         factors = [] if width is None or is_whole else widths.factors_of(width, self._free)
         copies = self._copies(time, width)
+        if copies:
+            self.notices.append(f"Each row is as many jobs as {quoted(copies.title)} says.")
+        if width and factors:
+            product = " times ".join(quoted(c.title) for c in (width, *factors))
+            self.notices.append(f"The width is {product}.")
         used = [time, width, allocation, copies, *start, *end, *factors]
         name = self._chosen.get("name") or self._name(used)
         self._note_ignored([*used, name])

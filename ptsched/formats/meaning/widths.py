@@ -54,7 +54,7 @@ def _why_no_count(column: Evidence, columns: Sequence[Evidence]) -> str | None:
     if column.sense is Sense.ONE_CORE:
         return which_one if 0 in column.numbers and _is_numbering(column) else None
     powers_of_2 = all(int(value).bit_count() == 1 for value in column.numbers)
-    is_schedule = any(c.sense is Sense.START for c in columns)
+    is_schedule = column.heading.word == "machine" and any(c.sense is Sense.START for c in columns)
     return None if powers_of_2 and max(column.numbers) >= 4 and not is_schedule else which_one
 
 

@@ -1,5 +1,7 @@
 """Stage 2: text, or a workbook, to a Table of text cells. The content tells the format."""
 
+import re
+
 from ptsched.errors import InputError
 from ptsched.formats.choices import Choices
 from ptsched.formats.rows.delimited import read_delimited
@@ -31,6 +33,8 @@ def read_table(data: bytes, choices: Choices) -> Table:
 def _read_text(text: str) -> Table:
     if not text or text.isspace():
         raise InputError("the file is empty, so it has no jobs")
+    if text.startswith("```"):  # copied with its code fence
+        text = re.sub(r"(?m)^```.*", "", text)
     if is_json(text):
         return read_json(text)
     text = text.rstrip("\n")

@@ -148,8 +148,9 @@ def _with_whole_headings(fields: list[_Field], sample: list[str]) -> list[_Field
     def belong_together(left: _Field, right: _Field, least: Bond) -> bool:
         if right.bond is None or right.bond < least:
             return False
-        if right.bond is Bond.NONE:  # a known heading may have an empty column of its own
-            return any(is_empty(f) and not heading(f.heading).sense for f in (left, right))
+        both_known = heading(left.heading).sense and heading(right.heading).sense
+        if right.bond is Bond.NONE and both_known:
+            return False  # each may have a column of its own, even an empty one
         return is_empty(left) or is_empty(right)
 
     for least in (Bond.LIKELY, Bond.MAYBE, Bond.NONE):

@@ -63,7 +63,7 @@ def _separator(lines: list[str]) -> str:
         if not any(separator[0] in line for line in sample):
             return 0, 0, 0
         rows = [_cells(line, separator)[:50] for line in sample]
-        header = next(filter(names_both, rows[:20]), [])
+        header = next((row for row in rows[:20] if names_both(row, separator != spaced.NARROW)), [])
         jobs = sum(count_values(row) >= 2 for row in rows) + (len(rows) if header else 0)
         if separator in (spaced.NARROW, spaced.WIDE):
             return jobs, 0, sum(len(row) == len(header) for row in rows)

@@ -26,13 +26,13 @@ _SETTINGS = {
 }
 # Numbers stay text, so that no digit is lost.
 _DECODER = json.JSONDecoder(parse_int=str, parse_float=str, parse_constant=str)
-_BLANK = re.compile(r"\s*")
+_BLANK = re.compile(r"(?:\s+|//.*)*")
 
 Columns = dict[str, Sequence[str]]
 
 
 def is_json(text: str) -> bool:
-    return bool(re.match(r'\s*(\{\s*["}]|\[\s*[{\[\]])', text[:1000]))
+    return bool(re.match(r'(\s*//.*\n)*\s*(\{\s*["}]|\[\s*[{\[\]])', text[:1000]))
 
 
 def read_json(text: str) -> Table:

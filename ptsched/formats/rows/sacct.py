@@ -8,7 +8,7 @@ from dataclasses import replace
 from ptsched.errors import InputError
 from ptsched.formats.choices import Choices
 from ptsched.formats.rows.column import stripped
-from ptsched.formats.rows.sacct_fields import ELAPSED, IDS, WIDTHS
+from ptsched.formats.rows.sacct_fields import ELAPSED, IDS, WIDTHS, field_name
 from ptsched.formats.rows.table import Roles, Stated, Table, log_notices
 from ptsched.formats.spelling.numbers import is_blank
 from ptsched.words import count
@@ -23,7 +23,7 @@ class _Log:
 
     def __init__(self, table: Table) -> None:
         self.table = table
-        self._names = [heading.lower() for heading in table.header or ()]
+        self._names = list(map(field_name, table.header or ()))
 
     def first(self, *wanted: str) -> int | None:
         return next((self._names.index(name) for name in wanted if name in self._names), None)

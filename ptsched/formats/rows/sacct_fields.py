@@ -39,12 +39,18 @@ SHAPES = {
 _FIELDS = {*SHAPES, "jobname", "submitline", "comment", "constraints", "workdir"}
 
 
+def field_name(text: str) -> str:
+    """A spreadsheet may have "Alloc CPUs" or "job_id"."""
+    return re.sub(r"[\s_]", "", text.lower())
+
+
 def is_sacct(header: Sequence[str]) -> bool:
     """Slurm's own field names, and no everyday heading in the place of a missing one."""
     names = {text.strip().lower() for text in header[:200]}
     everyday = {heading(text).exactly for text in header[:200] if text.lower() not in _FIELDS}
     has_elapsed, has_width = not names.isdisjoint(ELAPSED), not names.isdisjoint(WIDTHS)
-    if has_elapsed and has_width:
+    is_respelled = {"jobid", "elapsed", "alloccpus"} <= set(map(field_name, names))
+    if (has_elapsed and has_width) or is_respelled:
         return True
     if (everyday & TIMES and not has_elapsed) or (everyday & COUNTED and not has_width):
         return False

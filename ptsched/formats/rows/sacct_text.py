@@ -35,7 +35,9 @@ def _bar_separated(lines: list[str], top: int) -> Table:
     header, body = _headings(lines[top]), lines[top + 1 :]
     check_size(len(body), len(header))
     cells = Cells.between("\n".join(body), "|")
-    if (cells.lengths == len(header)).all() and lines[top] not in body:
+    if (cells.lengths == len(header)).all() and not {lines[top], "|" * (len(header) - 1)} & set(
+        body
+    ):
         return Table("", cells.columns(len(header)), np.arange(len(body)) + top + 2, header)
 
     shapes = [SHAPES.get(name.lower()) if name else re.compile("") for name in header]
@@ -69,7 +71,7 @@ def _records(
 
     number, record = 0, list[str]()
     for n, line in enumerate(lines[top + 1 :], top + 2):
-        if not line.strip() or line == lines[top]:
+        if not line.strip() or line in (lines[top], "|" * bars):
             continue
         if 0 < len(record) < _MOST_BREAKS and continues(record, line):
             record.append(line)

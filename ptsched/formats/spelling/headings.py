@@ -47,9 +47,10 @@ def heading(text: str) -> Heading:
     return _heading(text[:100])
 
 
-def names_both(row: Iterable[str]) -> bool:
+def names_both(row: Iterable[str], loosely: bool = False) -> bool:
     """Whether the row has headings for a time and a width."""
-    senses = {heading(cell).exactly for cell in row if cell}
+    said = [heading(cell) for cell in row if cell]
+    senses = {one.sense if loosely else one.exactly for one in said}
     has_time = senses & TIMES or {Sense.START, Sense.END} <= senses
     return bool(has_time and senses & (WIDTHS | {Sense.ALLOCATION}))
 
@@ -71,7 +72,7 @@ def _heading(text: str) -> Heading:
         actual=Qualifier.ACTUAL in qualifiers,
         asked=Qualifier.ASKED in qualifiers or found.sense is Sense.LIMIT,
         percent="%" in text,
-        unit=_unit(text, words + note),
+        unit=_unit(text, [word for word in words + note if word not in _QUALIFIERS]),
     )
     return Heading(Sense.OTHER) if _measures_something_else(found, note) else found
 
@@ -148,7 +149,7 @@ def _loose(words: list[str]) -> Heading:
 
 
 def _unit(text: str, words: list[str]) -> str | None:
-    if not words or ":" in text.strip(": ") or words in (["h"], ["d"], ["m"], ["s"]):
+    if not words or ":" in text.strip(": ") or (len(words) == 1 and len(words[0]) == 1):
         return None
     return UNIT_OF.get(words[-1])
 

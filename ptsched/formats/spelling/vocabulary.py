@@ -38,21 +38,23 @@ class Sense(Enum):
 HEADINGS = {
     Sense.TIME: """p pj processingtime realtime runtime runningtime executiontime exectime elapsed
         elapsedtime elapsedraw remotewallclocktime ruwallclock laufzeit bearbeitungszeit duration
-        dauer duree duracion durata duracao duur""",
+        dauer duree duracion durata duracao duur длительность""",
     Sense.WALLTIME: "walltime wallclock wallclocktime",
     Sense.VAGUE_TIME: "time zeit temps tiempo tempo czas length height seconds minutes hours days "
-    "secs mins hrs stunden minuten h t",
+    "secs mins hrs stunden minuten время effort h t",
     Sense.LIMIT: "timelimit timelimitraw timeout userest estimate",
     Sense.WIDTH: "q qj machines machinerequirement width",
     Sense.CORES: "cores cpus vcpus alloccpus processors procs slots kerne prozessoren coeurs "
-    "nucleos numberofresources",
+    "nucleos rdzenie ядра numberofresources",
     Sense.NODES: "maschinen maquinas nodes nds knoten noeuds nodos",
-    Sense.WORKERS: "threads gpus tasks ranks workers servers people persons staff crew",
+    Sense.WORKERS: "threads gpus tasks ranks workers servers people persons staff crew "
+    "teamsize parallelism np",
     Sense.SHARE: "breite share",
     Sense.ONE_CORE: "core cpu vcpu proc thread gpu slot",
     Sense.ONE_MACHINE: "machine maschine processor node worker server resource",
     Sense.VAGUE_WIDTH: "size demand resources res w",
-    Sense.COPIES: "copies multiplicity quantity qty repeats repetitions jobs jobcount stuckzahl",
+    Sense.COPIES: "copies multiplicity quantity qty repeats repetitions jobcount numjobs "
+    "numberofjobs stuckzahl",
     Sense.COUNT: "count anzahl",
     Sense.ALLOCATION: "allocation alloc allocatedresources assignment procset",
     Sense.NODE_LIST: "nodelist hostlist hosts",

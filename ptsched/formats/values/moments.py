@@ -64,6 +64,9 @@ def read_moments(table: Table, roles: Roles, marks: Marks) -> Moments:
         moments.dated = True
         for values in read:
             values.unit = "ms" if moments.start.values.max() > 10**11 else "s"
+    elif _are_serial_dates(moments.start, table.heading(roles.start[0])):
+        for values in read:
+            values.unit = "d"
     return moments
 
 
@@ -92,6 +95,12 @@ def _are_timestamps(start: Values) -> bool:
     known = known[known > 0]  # a log has 0 for a job that never began
     in_seconds = start.unit in (None, "s", "ms")
     return in_seconds and len(known) > 0 and is_timestamp(known.min()) and is_timestamp(known.max())
+
+
+def _are_serial_dates(start: Values, title: str) -> bool:
+    """Days since 1900, as a spreadsheet shows a date that has lost its format."""
+    is_date = start.unit is None and "date" in title.lower()
+    return is_date and 30_000 < start.values.min() <= start.values.max() < 70_000
 
 
 def _times_of_day(column: Sequence[str]) -> Values:
