@@ -6,6 +6,7 @@ from typing import Any
 
 import streamlit as st
 
+from ptsched.errors import InputError
 from ptsched.formats.read import BadRows, Roles, Table, TooWide
 from ptsched.ui.files import Upload
 from ptsched.ui.widgets import bound, plain, problem, table
@@ -22,19 +23,19 @@ _ENCODINGS = ("utf-8", "utf-16", "cp1252", "cp1250", "cp1251", "mac_roman", "shi
 def reading(work: Workspace) -> None:
     """On top of a page: why the file was refused, or what was taken from it."""
     if work.refused:
-        refusal(work)
+        _refusal(work, *work.refused)
     elif upload := work.source.upload:
         with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
             taken = upload.reading.summary(work.source.machines_from)
             st.caption(plain(f"{upload.reading.table.kind}: {taken}."), width="content")
             with st.popover("First rows, and corrections", type="tertiary", key="reading"):
-                reading_options(work, upload, "read")
+                _options(work, upload, "read")
 
 
-def refusal(work: Workspace) -> None:
-    if not work.refused:
-        return
-    upload, error = work.refused
+refusal = reading
+
+
+def _refusal(work: Workspace, upload: Upload, error: InputError) -> None:
     with st.container(border=True):
         if isinstance(error, TooWide) and (error.rows > _FEW or _is_open(work, upload)):
             _too_wide(work, upload, error)
@@ -43,7 +44,7 @@ def refusal(work: Workspace) -> None:
         if isinstance(error, BadRows):
             _mend(work, upload, error)
         with st.expander("Columns and reading options", expanded=not isinstance(error, BadRows)):
-            reading_options(work, upload, "refused")
+            _options(work, upload, "refused")
         with st.container(horizontal=True, vertical_alignment="center"):
             if isinstance(error, BadRows) and error.skippable:
                 skip = partial(_reread, work, upload, skip_invalid=True)
@@ -109,7 +110,7 @@ def _mend(work: Workspace, upload: Upload, error: BadRows) -> None:
         st.caption("If the cluster is larger, set Machines (m) in the sidebar.")
 
 
-def reading_options(work: Workspace, upload: Upload, key: str) -> None:
+def _options(work: Workspace, upload: Upload, key: str) -> None:
     """The first rows, with a choice of what each column holds."""
     choices = upload.choices
 
