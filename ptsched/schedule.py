@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ptsched.instance import Instance
-from ptsched.times import Ints, Time, from_ticks, plain, sorted_by
+from ptsched.times import Grid, Ints, Time, from_ticks, plain, sorted_by
 
 
 class Profile(NamedTuple):
@@ -50,6 +50,14 @@ class Schedule:
         if clusters is None:
             clusters = np.zeros(len(instance), dtype=np.int64)
         return cls(instance, starts, starts + instance.grid.ticks, clusters, instance.grid.tick)
+
+    @classmethod
+    def at(cls, instance: Instance, starts: Sequence[Time], clusters: Ints) -> "Schedule":
+        """A schedule with these true starts, on a grid of its own."""
+        ends = [start + p for start, p in zip(starts, instance.processing_times, strict=True)]
+        grid = Grid.of([*starts, *ends])
+        first, last = np.split(grid.floor, 2)
+        return cls(instance, first, last, clusters, grid.tick, grid.unrounded and tuple(starts))
 
     @property
     def height(self) -> int:

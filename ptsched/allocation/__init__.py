@@ -5,7 +5,7 @@ find a layout that keeps jobs whole.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import chain
 
 import numpy as np
@@ -53,6 +53,10 @@ def _range_text(left: int, right: int) -> str:
 
 def allocate(schedule: Schedule) -> Allocation:
     """An overloaded cluster gets machines beyond m, so that a chart can show the excess."""
+    if schedule.unrounded:  # machines depend only on the order of the moments, which ticks can blur
+        moments = np.array(schedule.start_times() + schedule.end_times(), dtype=object)
+        starts, ends = np.split(np.unique(moments, return_inverse=True)[1], 2)
+        schedule = replace(schedule, starts=starts, ends=ends)
     widths, m = schedule.instance.widths, schedule.instance.machines
     machines: list[Ranges] = [[]] * len(widths)
     for _, jobs in schedule.by_cluster():
