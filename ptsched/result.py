@@ -175,7 +175,10 @@ class Result:
         """A row for each job, in input order. Clusters and machines count from 1."""
         import pandas as pd
 
-        return pd.DataFrame(self.columns())
+        columns = self.columns()
+        for heading, cells in self.instance.columns.items():
+            columns[f"file: {heading}" if heading in columns else heading] = list(cells)
+        return pd.DataFrame(columns)
 
     def plot(self, *, cluster: int | None = None, horizontal: bool = False) -> "go.Figure":
         """The schedule as a Plotly figure: all clusters side by side, or one with its usage."""

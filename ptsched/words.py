@@ -8,6 +8,12 @@ from ptsched.times import Time
 
 SECONDS: dict[str, Time] = {"d": 86_400, "h": 3_600, "min": 60, "s": 1, "ms": Fraction(1, 1000)}
 UNIT_NAMES = {"d": "days", "h": "hours", "min": "minutes", "s": "seconds", "ms": "milliseconds"}
+BRANCH_MEANINGS = {
+    "stacked": "no job is tiny, and only medium jobs are left to stack",
+    "no-tiny": "no job is tiny, and small jobs are left to pack",
+    "few-tiny": "all tiny jobs fit into the gaps that the others leave",
+    "many-tiny": "the tiny jobs overflow the gaps, or no small job is left to pack",
+}
 
 # Control codes, line breaks, changes of the writing direction, and what Unicode calls no character
 # at all. Joiners stay: Persian words and many emoji need them.
@@ -72,6 +78,11 @@ def percent_up(share: Time) -> str:
     """A share as a percentage, rounded up so that "at most" stays true."""
     places = 0 if share >= Fraction(1, 10) else 1 if share >= Fraction(1, 100) else 2
     return number(Fraction(math.ceil(share * 100 * 10**places), 10**places)) + "%"
+
+
+def percent(part: Time, whole: Time = 1) -> str:
+    """Rounded down, so that 100% means all."""
+    return f"{100 * part // whole}%"
 
 
 def count(n: int, noun: str) -> str:

@@ -12,9 +12,7 @@ from cases import ROOT, sample
 from oracle import assert_feasible
 
 from ptsched import read, solve
-from ptsched.formats.placements import read_schedule
-from ptsched.formats.read import load
-from ptsched.formats.table import Choices
+from ptsched.formats.read import Choices, load, read_schedule
 from ptsched.solve import ALGORITHMS
 
 PAGES = [*sorted(ROOT.glob("*.md")), *sorted(ROOT.glob("docs/*.md"))]

@@ -9,8 +9,9 @@ from typer import Option
 
 from ptsched import report
 from ptsched.errors import InputError
-from ptsched.formats.write import schedule_csv, schedule_json, schedule_xlsx, write_file
+from ptsched.formats.write import Kind, save, write_file
 from ptsched.result import Result
+from ptsched.terms import Terms
 from ptsched.words import printable
 
 Output = Annotated[Path | None, Option("-o", "--output", help="Write here, not to stdout.")]
@@ -26,6 +27,9 @@ class Format(StrEnum):
     tikz = "tikz"
 
 
+_SAVED: dict[Format, Kind] = {Format.csv: "csv", Format.json: "json", Format.xlsx: "xlsx"}
+
+
 def protect(file: str, output: Path | None) -> None:
     if output and output.is_file() and Path(file).is_file() and output.samefile(file):
         raise InputError("-o names the input file, which would be lost: choose another name")
@@ -38,19 +42,16 @@ def format_for(output: Path | None) -> Format:
     return Format.__members__.get(suffix, Format.text)
 
 
-def render(result: Result, format: Format) -> str | bytes:
-    writers = {
-        Format.text: report.result_text,
-        Format.json: schedule_json,
-        Format.csv: schedule_csv,
-    }
-    if format in writers:
-        return writers[format](result)
-    if format is Format.xlsx:
-        return schedule_xlsx(result)
+def render(result: Result, format: Format, terms: Terms) -> str | bytes:
+    if format is Format.text:
+        return report.result_text(result, terms)
+    if kind := _SAVED.get(format):
+        content, cautions = save(result, kind, terms)
+        tell(*cautions)
+        return content if format is Format.xlsx else content.decode()
     from ptsched.charts import interactive, schedule_scene, svg, tikz
 
-    scene = schedule_scene(result)
+    scene = schedule_scene(result, terms=terms)
     if format is Format.html:
         return interactive.page(scene, repr(result))
     return svg.svg(scene) if format is Format.svg else tikz.tikz(scene)

@@ -9,8 +9,9 @@ import ptsched
 from ptsched.cli.output import Format, Output, format_for, protect, render, tell, write
 from ptsched.cli.reading import File, read_file, with_reading_options
 from ptsched.errors import InputError
-from ptsched.formats.table import Choices
+from ptsched.formats.read import Choices
 from ptsched.solve import ALGORITHMS
+from ptsched.terms import Terms
 
 
 @with_reading_options()
@@ -24,6 +25,10 @@ def solve(
         Format | None, Option(help="Default: by the name after -o, else text.")
     ] = None,
     output: Output = None,
+    start: Annotated[
+        str | None, Option(help="When the jobs begin, as in 2027-03-02T09:00. Adds dates.")
+    ] = None,
+    colour: Annotated[str | None, Option(help="A column of FILE to colour a chart by.")] = None,
 ) -> None:
     """Schedule the jobs in FILE, and say how good the schedule is.
 
@@ -34,6 +39,8 @@ def solve(
     format = format or format_for(output)
     if format is Format.xlsx and not output and sys.stdout.isatty():
         raise InputError("a workbook cannot be shown here: give -o FILE.xlsx")
-    result = ptsched.solve(read_file(file, choices).instance, algorithm, time_limit, seed)
+    instance = read_file(file, choices).instance
+    terms = Terms.checked(instance, colour, start)
+    result = ptsched.solve(instance, algorithm, time_limit, seed)
     tell(*result.outcome.notices)
-    write(render(result, format), output)
+    write(render(result, format, terms), output)

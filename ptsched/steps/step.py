@@ -105,7 +105,6 @@ class Picture:
     aside: Sequence[int] = ()  # waiting jobs that belong to other clusters
     branch: str = ""  # as far as it is decided
     test: str = ""  # the numbers that decided it
-    table: Sequence[Sequence[str]] = ()
     bars: Sequence[Bar] = ()
     surplus: bool = False  # whether to shade the usage above ¾ as well as what is missing to it
     question: str = ""  # to ask before the step is shown
