@@ -1,0 +1,119 @@
+"""What is known about the same jobs on hardware of many sizes."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import NamedTuple
+
+from ptsched.algorithms.options import Options
+from ptsched.check import first_overload, is_complete
+from ptsched.instance import Instance
+from ptsched.outcome import Grounds, Guarantee, Outcome
+from ptsched.result import Result
+from ptsched.schedule import Schedule
+from ptsched.search import INTERRUPTED
+from ptsched.solve import run
+from ptsched.times import Time, plain
+
+
+class Size(NamedTuple):
+    machines: int
+    clusters: int
+
+    @classmethod
+    def of(cls, instance: Instance) -> "Size":
+        return cls(instance.machines, instance.clusters)
+
+    def holds(self, other: "Size") -> bool:
+        """Whether the other's clusters fit into these, so that its schedules run here too."""
+        return self.machines // other.machines * self.clusters >= other.clusters
+
+
+@dataclass(frozen=True, eq=False)
+class Trial:
+    """A result less its instance, which would be copied each time that one leaves a process."""
+
+    size: Size
+    makespan: Time
+    schedule: Callable[[Instance], Schedule]
+    lower_bound: Time
+    grounds: Grounds | None
+    guarantee: Guarantee | None
+
+    @classmethod
+    def of(cls, result: Result) -> "Trial":
+        s = result.schedule
+        schedule = partial(
+            Schedule,
+            starts=s.starts,
+            ends=s.ends,
+            clusters=s.clusters,
+            tick=s.tick,
+            unrounded=s.unrounded,
+        )
+        bound = result.lower_bound, result.outcome.grounds
+        return cls(Size.of(result.instance), result.makespan, schedule, *bound, result.guarantee)
+
+
+class Survey:
+    """The best that is known of each size that was tried.
+
+    `options` go to every search. `on_trial` hears what each one finds.
+    """
+
+    def __init__(
+        self,
+        instance: Instance,
+        options: Options | None = None,
+        on_trial: Callable[[Trial], None] | None = None,
+    ) -> None:
+        self.instance = instance
+        self.trials: dict[Size, Trial] = {}
+        self._options, self._on_trial = options or Options(), on_trial
+        self._seed = self._options.seed
+
+    @property
+    def stopped(self) -> bool:
+        should_stop = self._options.should_stop
+        return should_stop is not None and should_stop()
+
+    def attempt(self, size: Size, seconds: float = 0, target: Time | None = None) -> None:
+        """Run `best`, which ends early once `target` is reached or proved too short."""
+        self._seed += 1  # so that a second attempt does not repeat the first
+        options = replace(self._options, time_limit=seconds, seed=self._seed, target=target)
+        result = run(self.instance.on(*size), "best", options)
+        self.add(trial := Trial.of(result))
+        if self._on_trial:
+            self._on_trial(trial)
+        if INTERRUPTED in result.notices:  # the search took Ctrl-C, but it was meant for all
+            raise KeyboardInterrupt
+
+    def add(self, trial: Trial) -> None:
+        earlier = self.trials.get(trial.size, trial)
+        shorter = min(trial, earlier, key=lambda t: t.makespan)
+        higher = max(trial, earlier, key=lambda t: t.lower_bound)
+        self.trials[trial.size] = replace(
+            shorter, lower_bound=higher.lower_bound, grounds=higher.grounds
+        )
+
+    def makespan(self, size: Size) -> Time:
+        """The shortest known for a size that was tried. More hardware is never worse."""
+        return self._shortest(size).makespan
+
+    def optimal(self, size: Size) -> bool:
+        return size in self.trials and self.makespan(size) == self.trials[size].lower_bound
+
+    def result(self, size: Size) -> Result:
+        own, shortest = self.trials[size], self._shortest(size)
+        schedule = shortest.schedule(self.instance.on(*size))
+        merged = size.machines // shortest.size.machines
+        schedule = replace(schedule, clusters=schedule.clusters // merged)
+        if not is_complete(schedule) or first_overload(schedule):
+            raise AssertionError("a planned schedule failed its check, which is a bug in ptsched")
+        bound = own.lower_bound / schedule.tick
+        outcome = Outcome(schedule, own.guarantee, plain(bound), grounds=own.grounds)
+        return Result("best", outcome, own.lower_bound)
+
+    def _shortest(self, size: Size) -> Trial:
+        smaller = [trial for trial in self.trials.values() if size.holds(trial.size)]
+        return min(self.trials[size], *smaller, key=lambda trial: trial.makespan)
