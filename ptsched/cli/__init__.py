@@ -12,7 +12,7 @@ import typer
 from typer import Option
 
 import ptsched
-from ptsched.cli import app, check, explain, generate, solve
+from ptsched.cli import app, check, explain, generate, lesson, plan, solve
 from ptsched.errors import InputError
 from ptsched.words import printable
 
@@ -24,7 +24,15 @@ cli = typer.Typer(
     rich_markup_mode=None,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-for command in (app.app, solve.solve, explain.explain, generate.generate, check.check):
+for command in (
+    app.app,
+    solve.solve,
+    plan.plan,
+    lesson.lesson,
+    explain.explain,
+    generate.generate,
+    check.check,
+):
     cli.command()(command)
 
 

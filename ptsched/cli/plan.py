@@ -1,0 +1,90 @@
+"""ptsched plan"""
+
+import json
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+from typer import Option
+
+import ptsched
+from ptsched.cli.output import Output, format_for, protect, render, tell, write
+from ptsched.cli.reading import File, read_file, with_reading_options
+from ptsched.formats.read import Choices
+from ptsched.planning import Plan
+from ptsched.terms import Terms
+from ptsched.times import Time
+from ptsched.words import exact_text
+
+FORMAT_VERSION = 1
+
+
+class Vary(StrEnum):
+    machines = "machines"
+    clusters = "clusters"
+
+
+class Format(StrEnum):
+    text = "text"
+    json = "json"
+
+
+@with_reading_options()
+def plan(
+    file: File,
+    choices: Choices,
+    deadline: Annotated[
+        str, Option(help='In the unit of the jobs, or as in "2 days", "Friday 17:00", 2027-03-02.')
+    ],
+    vary: Annotated[Vary, Option(help="The machines in each cluster, or the clusters.")] = (
+        Vary.machines
+    ),
+    start: Annotated[
+        str | None, Option(help="When the jobs begin, if the deadline is a date. Default: now.")
+    ] = None,
+    time_limit: Annotated[float, Option(help="Seconds to look for fewer. Ctrl-C ends early.")] = 5,
+    format: Annotated[
+        Format | None, Option(help="Default: by the name after -o, else text.")
+    ] = None,
+    output: Output = None,
+    schedule: Annotated[
+        Path | None, Option(help="Write the schedule here, in the format of the file's name.")
+    ] = None,
+) -> None:
+    """Find the fewest machines that finish the jobs in FILE by a deadline.
+
+    Example: ptsched plan jobs.csv --deadline "2 days" --schedule schedule.xlsx
+    """
+    protect(file, output)
+    protect(file, schedule)
+    schedule_format = format_for(schedule)
+    format = format or (Format.json if format_for(output) == "json" else Format.text)
+    instance = read_file(file, choices).instance
+    terms = Terms.checked(instance, None, start)
+    found = ptsched.plan(instance, deadline, vary.value, time_limit, start=terms.start)
+    if found.deadline.reading:
+        tell(found.deadline.reading)
+    if schedule:
+        write(render(found.result, schedule_format, terms), schedule)
+    write(_json(found) if format is Format.json else f"{found!r}\n", output)
+
+
+def _json(found: Plan) -> str:
+    instance = found.result.instance
+    fields = {
+        "format_version": FORMAT_VERSION,
+        "vary": json.dumps(found.scale.vary),
+        "deadline": json_time(found.deadline.time),
+        "unit": json.dumps(instance.unit),
+        "needed": found.needed,
+        "at_least": found.at_least,
+        "machines": instance.machines,
+        "clusters": instance.clusters,
+        "makespan": json_time(found.result.makespan),
+    }
+    return "{\n" + ",\n".join(f'  "{key}": {value}' for key, value in fields.items()) + "\n}\n"
+
+
+def json_time(value: Time) -> str:
+    text = exact_text(value)
+    return f'"{text}"' if "/" in text else text
