@@ -1,0 +1,143 @@
+"""The makespan against the number of machines or clusters, with the lower bound beneath."""
+
+import math
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import NamedTuple
+
+from ptsched.charts.scene import SERIES_COLOURS, Axis, Curve, Mark, Note, Panel, Scene
+from ptsched.charts.view import Clock
+from ptsched.instance import Instance
+from ptsched.planning.fewest import longest_job
+from ptsched.planning.scale import Scale
+from ptsched.times import Time
+from ptsched.words import count, duration, number, shortened
+
+_WIDE = 30  # times the fewest machines. A linear plot would show little but its two axes.
+_FOUND, _BOUND, _, _ANSWER = SERIES_COLOURS[:4]
+
+
+class Point(NamedTuple):
+    makespan: Time | None  # None until a schedule is known
+    lower_bound: Time
+
+
+class Target(NamedTuple):
+    """A point that can be opened, in the chart's coordinates."""
+
+    number: int
+    x: float
+    y: float
+    text: str
+
+
+@dataclass(frozen=True)
+class PlanChart:
+    """`flat` is where more stops helping, and `needed` meets the `deadline`."""
+
+    instance: Instance
+    scale: Scale
+    points: Mapping[int, Point]
+    flat: int | None
+    deadline: Time | None = None
+    needed: int | None = None
+
+    def targets(self) -> list[Target]:
+        return [
+            Target(n, self._x(n), self._y(point.makespan), self._about(n, point.makespan, point))
+            for n, point in sorted(self.points.items())
+            if point.makespan is not None
+        ]
+
+    def scene(self) -> Scene:
+        x, y, unit = *self._axes(), self.instance.unit
+        found = [(target.x, target.y) for target in self.targets()]
+        bounds = [(self._x(n), self._y(p.lower_bound)) for n, p in sorted(self.points.items())]
+        marks: list[Mark] = [
+            Curve(found, _FOUND, "shortest schedule found", "joined"),
+            Curve(bounds, _BOUND, "lower bound", "dash"),
+            *self._flat_marks(y),
+        ]
+        for target in self.targets():
+            if target.number == self.needed:
+                marks.append(Curve([(target.x, target.y)], _ANSWER, "", "diamonds"))
+                text = f" {self.scale.count(target.number)}"
+                marks.append(Note(text, target.x, target.y, "ink", "above right"))
+        if self.deadline is not None and y.low <= (level := self._y(self.deadline)) <= y.high:
+            marks.append(Curve([(x.low, level), (x.high, level)], _ANSWER, "deadline"))
+            text = f"deadline {duration(self.deadline, unit)}"
+            marks.append(Note(text, x.high, level, "ink", "above left"))
+        alt = (
+            f"The makespan falls as {self.scale.vary} are added, until the longest job holds it at "
+            f"{duration(self.instance.pmax, unit)}."
+        )
+        return Scene([Panel(x, marks)], y, alt)
+
+    def _flat_marks(self, y: Axis) -> list[Mark]:
+        if self.flat is None:
+            return []
+        name = shortened(self.instance.names[longest_job(self.instance)])
+        takes = duration(self.instance.pmax, self.instance.unit)
+        x, top = self._x(self.flat), y.low + 0.85 * (y.high - y.low)
+        text = f"more than {self.flat:,} do not help: \n{name} alone takes {takes} "
+        early = 2 * x < self._x(min(self.points)) + self._x(max(self.points))
+        return [
+            Curve([(x, y.low), (x, y.high)], "muted", style="dash"),
+            Note(text, x, top, "ink", "above right" if early else "above left"),
+        ]
+
+    def _about(self, n: int, makespan: Time, point: Point) -> str:
+        unit = self.instance.unit
+        bound = f"lower bound {duration(point.lower_bound, unit)}"
+        quality = "optimal" if makespan == point.lower_bound else bound
+        return f"{self.scale.count(n)}: {duration(makespan, unit)}, {quality}"
+
+    @property
+    def _logarithmic(self) -> bool:
+        return max(self.points) > _WIDE * min(self.points)
+
+    @property
+    def _longest(self) -> Time:
+        return max(point.makespan or point.lower_bound for point in self.points.values())
+
+    @property
+    def _clock(self) -> Clock:
+        return Clock.of(self._longest, self.instance.unit)
+
+    def _x(self, n: int) -> float:
+        return math.log10(n) if self._logarithmic else n
+
+    def _y(self, time: Time) -> float:
+        return math.log10(self._clock.at(time)) if self._logarithmic else self._clock.at(time)
+
+    def _axes(self) -> tuple[Axis, Axis]:
+        title = self.scale.vary
+        if self.scale.vary == "clusters":
+            title += f" of {count(self.scale.fixed, 'machine')}"
+        elif self.scale.fixed > 1:
+            title += f" in each of {self.scale.fixed:,} clusters"
+        first, last = min(self.points), max(self.points)
+        margin = (self._x(last) - self._x(first)) / 40 or 1
+        low, high = self._x(first) - margin, self._x(last) + margin
+        if not self._logarithmic:
+            whole = (
+                {float(n): f"{n:,}" for n in range(first, last + 1)} if last - first < 12 else None
+            )
+            return Axis(title, low, high, whole), self._clock.axis
+        bottom, top = self._y(self.instance.pmax) - 0.15, self._y(self._longest) + 0.1
+
+        def time(value: Time) -> str:
+            return duration(value / self._clock.factor, self.instance.unit)
+
+        return (
+            Axis(f"{title} (logarithmic)", low, high, _log_ticks(low, high, number)),
+            Axis("time (logarithmic)", bottom, top, _log_ticks(bottom, top, time)),
+        )
+
+
+def _log_ticks(low: float, high: float, text: Callable[[Time], str]) -> dict[float, str]:
+    digits: Sequence[int] = (1, 2, 5) if high - low < 4 else (1,)
+    powers = range(math.floor(low), math.ceil(high) + 1, 1 + int(high - low) // 10)
+    values = [digit * Fraction(10) ** power for power in powers for digit in digits]
+    return {math.log10(v): text(v) for v in values if low <= math.log10(v) <= high}
