@@ -3,7 +3,7 @@ import streamlit as st
 from ptsched.ui import compare, search, summary, terms
 from ptsched.ui.frame import begin
 
-work, instance = begin()
+work, instance = begin(algorithms=())
 with st.container(horizontal=True, vertical_alignment="center", horizontal_alignment="distribute"):
     summary.about(work.source, instance)
     terms.controls(work)

@@ -1,9 +1,9 @@
 import streamlit as st
 
 from ptsched.ui import experiments
-from ptsched.ui.frame import begin
+from ptsched.ui.frame import begin_without_jobs
 
-work, _ = begin()
+work = begin_without_jobs()
 labels = ["Run time", "Quality", "Hunt a bad case"]
 tabs = st.tabs(labels, key="experiment", on_change="rerun")
 for tab, show in zip(

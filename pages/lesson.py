@@ -1,5 +1,5 @@
 from ptsched.ui import lesson
-from ptsched.ui.frame import begin
+from ptsched.ui.frame import begin_without_jobs
 
-begin()
+begin_without_jobs()
 lesson.page()

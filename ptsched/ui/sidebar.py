@@ -1,5 +1,6 @@
 """The sidebar: which jobs, on how many machines, by which algorithm."""
 
+from collections.abc import Collection
 from dataclasses import replace
 from typing import Any
 
@@ -12,21 +13,22 @@ from ptsched.samples import samples
 from ptsched.ui.files import Upload
 from ptsched.ui.sources import from_recipe, from_sample
 from ptsched.ui.widgets import bound, download, noted, preferences, value_of
-from ptsched.ui.workspace import INSTANT, LABELS, Workspace
+from ptsched.ui.workspace import LABELS, Workspace
 
 TEMPLATE = "# machines: 8\nname,p,q\nrender,3,4\ntrain,2.5,6\nbackup,4,1\n"
 MAX_TYPED_SEED = 10**9
 _ALGORITHM_HELP = (
     "Paper is PTS on one cluster and MCS2 on several. Greedy starts the widest job that fits. "
-    "Best rule takes the shortest of the paper's schedule and a few quick rules."
+    "Best rule takes the shortest of the paper's schedule and a few quick rules, and "
+    "Shortest found also counts your searches."
 )
 
 
-def sidebar(work: Workspace, instance: Instance) -> None:
+def sidebar(work: Workspace, instance: Instance, algorithms: Collection[str] | None) -> None:
     _samples(work)
     st.file_uploader(
         "Upload jobs or a schedule",
-        key="upload",
+        key=f"upload {work.visit}",
         on_change=lambda: _uploaded(work),
         help="CSV, Excel, ODS, JSON, a Slurm or SWF log, or a strip-packing file. May be gzipped.",
     )
@@ -48,9 +50,18 @@ def sidebar(work: Workspace, instance: Instance) -> None:
     machines = bound("machines", instance.machines, lambda m: work.attempt(lambda: work.resize(m)))
     st.number_input("Machines (m)", 1, MAX_MACHINES, **machines)
     st.caption(f"m is from {work.source.machines_from}.")
-    clusters = bound("clusters", instance.clusters, lambda N: work.resize(clusters=N))
+    clusters = bound(
+        "clusters", instance.clusters, lambda N: work.attempt(lambda: work.resize(None, N))
+    )
     st.number_input("Clusters (N)", 1, MAX_CLUSTERS, **clusters)
-    options = [*INSTANT, *work.kept(instance)]
+    options = [
+        name for name in work.algorithms(instance) if algorithms is None or name in algorithms
+    ]
+    if options:
+        _algorithm(work, options)
+
+
+def _algorithm(work: Workspace, options: list[str]) -> None:
     chosen = work.algorithm if work.algorithm in options else "paper"
     algorithm = bound("algorithm", chosen, lambda name: setattr(work, "algorithm", name))
     st.selectbox(
@@ -74,7 +85,7 @@ def _samples(work: Workspace) -> None:
 
 
 def _uploaded(work: Workspace) -> None:
-    if file := st.session_state["upload"]:
+    if file := st.session_state.get(f"upload {work.visit}"):
         with st.spinner("Reading the file…"):
             work.read(Upload(file.name, file.getvalue()))
     else:
