@@ -1,0 +1,148 @@
+"""The lesson, in the app and as a file with no network."""
+
+import subprocess
+import sys
+
+import pytest
+from playwright.sync_api import expect
+
+from ptsched import explain
+from ptsched.lesson import all_chapters
+from scripts.browser import settle
+
+# A figure, one of its controls, a value for it, and what the caption then says. In this order.
+MOVES = [
+    ("start", "now", 12, "the makespan is 12"),
+    ("hard", "first", 0, "needs 7 machines and the second 17"),
+    ("hard", "first", 1, "An even split"),
+    ("hard", "jobs", 1, "needs 14 machines and the second 10"),
+    ("area", "busy", 45, "4/3 of the lower bound"),
+    ("classes", "width", 21, "2 medium jobs"),
+    ("greedy", "stop", 6, "Greedy ends at 56"),
+    ("greedy", "size", 1, "Greedy has broken it"),
+    ("two", "placed", 7, "a thin top"),
+    ("push", "push", 3, "This is the paper's schedule"),
+    ("push", "uncut", 1, "Blocked"),
+    ("budget", "ragged", 2, "sinks by 2"),
+    ("budget", "top", 6, "has dropped in"),
+    ("budget", "bottom", 8, "has dropped in"),
+    ("excuses", "more", 6, "runs alone"),
+    ("excuses", "kind", 1, "more than two medium"),
+    ("excuses", "kind", 2, "pays the area back"),
+    ("clusters", "N", 7, "5 of the 7 clusters"),
+]
+
+
+@pytest.fixture(scope="module")
+def lesson_file(tmp_path_factory):
+    path = tmp_path_factory.mktemp("lesson") / "lesson.html"
+    subprocess.run([sys.executable, "-m", "ptsched", "lesson", "-o", path], check=True)
+    return path
+
+
+@pytest.fixture
+def offline(browser, lesson_file):
+    context = browser.browser.new_context(offline=True, reduced_motion="reduce")
+    page, errors = context.new_page(), []
+    page.on("pageerror", errors.append)
+    page.on("requestfailed", errors.append)
+    page.goto(lesson_file.as_uri())
+    yield page
+    context.close()
+    assert not errors
+
+
+def figure(page, name):
+    return page.locator(f'[data-figure="{name}"]')
+
+
+def caption(page, name):
+    return figure(page, name).locator("figcaption")
+
+
+def first_words(moment):
+    steps = explain(moment.instance, moment.algorithm)
+    return next(step.text for step in steps if step.name == moment.step).split("\n")[0]
+
+
+def work_each_control(page):
+    for name, control, value, words in MOVES:
+        inputs = figure(page, name).locator(f'[name="{control}"]')
+        drawing = figure(page, name).locator(".drawing")
+        expect(drawing.locator(".job").first).to_be_attached()
+        before = drawing.inner_html()
+        if inputs.count() == 1:
+            inputs.fill(str(value))
+        else:
+            inputs.nth(value).check()
+        expect(caption(page, name)).to_contain_text(words)
+        assert drawing.inner_html() != before, (name, control)
+    controls = page.locator("figure input").evaluate_all(
+        "(inputs) => inputs.map((each) => [each.closest('figure').dataset.figure, each.name])"
+    )
+    assert set(map(tuple, controls)) == {move[:2] for move in MOVES}
+
+
+def test_each_control_works_in_the_app_and_outlasts_a_page_switch(visit):
+    page = visit("/lesson").page
+    work_each_control(page)
+    page.get_by_text("Half of the clusters stay idle").click()
+    expect(page.get_by_text("About two thirds get a piece")).to_be_visible()
+
+    page.get_by_role("link", name="Now beat the algorithm").click()
+    expect(page.locator(".game")).to_be_visible()
+    page.go_back()
+    expect(caption(page, "hard")).to_contain_text("needs 14 machines")
+    expect(page.get_by_text("About two thirds get a piece")).to_be_visible()
+    expect(page.get_by_role("heading", name="Many clusters", exact=True)).to_be_in_viewport()
+
+
+def test_links_in_the_app_open_their_moments(visit):
+    page = visit("/lesson?chapter=push").page
+    expect(page.get_by_role("heading", name="Push them together")).to_be_in_viewport()
+    for name in ("greedy", "clusters"):  # one with its jobs in the link, and a sample
+        with page.context.expect_page() as opened:
+            page.locator(f'[data-moment="{name}"]').click()
+        settle(opened.value)
+        expect(opened.value.locator(".player")).to_contain_text(
+            first_words(all_chapters()[name].moment)
+        )
+        opened.value.close()
+
+
+def test_each_control_and_each_link_works_offline(offline):
+    work_each_control(offline)
+    for name, chapter in all_chapters().items():
+        link = offline.locator(f'[data-moment="{name}"]')
+        link.press("Enter")
+        player = offline.locator(".player")
+        expect(player).to_contain_text(first_words(chapter.moment))
+        offline.keyboard.press("ArrowRight" if name == "classes" else "ArrowLeft")
+        expect(player).not_to_contain_text(first_words(chapter.moment), use_inner_text=True)
+        offline.keyboard.press("Escape")
+        expect(player).to_have_count(0)
+        expect(link).to_be_focused()
+
+
+def test_the_pictures_answer_the_mouse_and_the_page_the_keys(offline):
+    for job in (0, 1):
+        figure(offline, "hard").locator(f'[data-job="{job}"]').click()
+    expect(caption(offline, "hard")).to_contain_text("An even split")
+
+    figure(offline, "push").locator('[data-job="1"]').hover()
+    box = figure(offline, "push").locator('[data-job="1"]').bounding_box()
+    offline.mouse.down()
+    offline.mouse.move(box["x"] + box["width"] / 2, box["y"] + box["height"] * (4 + 3) / 8)
+    offline.mouse.up()
+    expect(caption(offline, "push")).to_contain_text("This is the paper's schedule")
+
+    offline.get_by_role("link", name="Four ways to three quarters").press("Enter")
+    for key in ("Tab", "ArrowRight", "ArrowRight", "ArrowRight"):
+        offline.keyboard.press(key)
+    expect(caption(offline, "classes")).to_contain_text("3 small jobs")
+    for key in ("Tab", "Enter"):
+        offline.keyboard.press(key)
+    expect(offline.get_by_text("Yes. Sparse means")).to_be_visible()
+
+    offline.set_viewport_size({"width": 390, "height": 768})
+    assert offline.evaluate("document.documentElement.scrollWidth") <= 390
