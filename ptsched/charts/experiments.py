@@ -6,8 +6,9 @@ from collections.abc import Mapping, Sequence
 
 from ptsched.charts.scene import SERIES_COLOURS, Axis, Boxes, Curve, Mark, Panel, Scene
 from ptsched.experiments import PAPER_MILLISECONDS, Catch, Timing, Trial
+from ptsched.words import BRANCH_MEANINGS
 
-BRANCHES = ("stacked", "no-tiny", "few-tiny", "many-tiny")
+BRANCHES = tuple(BRANCH_MEANINGS)
 
 
 def run_times(timings: Sequence[Timing]) -> Scene:
@@ -59,7 +60,8 @@ def spread(trials: Sequence[Trial], labels: Mapping[str, str]) -> Scene:
 def branches(trials: Sequence[Trial]) -> Scene:
     taken = Counter(trial.branch for trial in trials if trial.algorithm == "paper")
     counts = [taken[branch] for branch in BRANCHES]
-    bars = Boxes([(c - 0.35, c + 0.35, 0, n) for c, n in enumerate(counts)], "#7A8499")
+    corners = [(c - 0.35, c + 0.35, 0, n) for c, n in enumerate(counts)]
+    bars = Boxes(corners, "#7A8499", hover=[f"{b}: {BRANCH_MEANINGS[b]}" for b in BRANCHES])
     ticks = {float(c): f"{branch}\n{taken[branch]:,}" for c, branch in enumerate(BRANCHES)}
     alt = "How often each branch was taken: " + ", ".join(ticks.values()).replace("\n", " ")
     y = Axis("instances", 0, 1.05 * max(1, *counts))
