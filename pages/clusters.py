@@ -1,26 +1,27 @@
 import streamlit as st
 
 from ptsched.ui import clusters, summary
+from ptsched.ui.downloads import downloads
 from ptsched.ui.frame import begin
 
 work, instance = begin(several_clusters=True)
 summary.about(work.source, instance)
-with st.container(), st.spinner("Solving…"):
+with st.container(gap="xsmall"), st.spinner("Solving…"):
     result = work.result(instance)
     clusters.headline(work, result)
 
-labels = ["All clusters", "One cluster", "How it was cut", "Guarantee and practice"]
-everything, one, cut, ratios = st.tabs(labels, key="views", on_change="rerun")
+labels = ["All clusters", "One cluster", "How it was split", "Guarantee and practice"]
+everything, one, split, ratios = st.tabs(labels, key="views", on_change="rerun")
 if everything.open:
     with everything:
         clusters.all_clusters(work, result)
 if one.open:
     with one:
         clusters.one_cluster(work, result)
-if cut.open:
-    with cut:
-        clusters.how_it_was_cut(work, instance)
+if split.open:
+    with split:
+        clusters.how_it_was_split(work, instance)
 if ratios.open:
     with ratios:
         clusters.guarantees(instance)
-summary.downloads(result)
+downloads(result, work.terms)

@@ -1,6 +1,6 @@
 import streamlit as st
 
-from ptsched.ui import search, summary, terms
+from ptsched.ui import search, summary, switch, terms, why
 from ptsched.ui.downloads import downloads
 from ptsched.ui.edit_table import edit_table
 from ptsched.ui.editor import can_drag
@@ -23,29 +23,43 @@ GUIDE = """
 
 work, _ = begin()
 with st.container(horizontal=True, vertical_alignment="center"):
-    st.markdown(
-        "Each rectangle is a job, which needs some machines for some time. "
-        "All should be done as early as possible.",
-        width="stretch",
-    )
-    st.page_link(page_file("walkthrough"), label="See how it is built", icon=":material/school:")
+    if not work.source.upload:  # for a file, the frame says here how it was read
+        st.markdown(
+            "Each rectangle is a job, which needs some machines for some time. "
+            "All should be done as early as possible.",
+            width="stretch",
+        )
+        st.page_link(
+            page_file("lesson"),
+            label="**:primary[New here? Take the lesson]**",
+            icon=":material/school:",
+        )
 
 
 def schedule() -> None:
     instance = work.instance
-    summary.about(work.source, instance)
-    with st.container(), st.spinner("Solving…"):
-        result = work.result()
-        summary.notices(dict.fromkeys([*instance.notices, *result.outcome.notices]))
-
-    picture, facts = st.columns([3, 1])
-    with picture:
-        terms.controls(work)
-        viewer(work, result, 0 if instance.clusters == 1 else None, editing=True)
+    picture, facts = st.columns([3, 1], gap="medium")
+    with picture, st.container(gap="xsmall"):
+        with st.container(horizontal=True, vertical_alignment="center"):
+            summary.about(work.source, instance)
+            terms.controls(work)
+        with st.container(), st.spinner("Solving…"):
+            result = work.result()
+            summary.notices(dict.fromkeys([*instance.notices, *result.outcome.notices]))
+        room = switch.room()
+        cluster = 0 if instance.clusters == 1 else None
+        viewer(work, result, cluster, stressed=why.jobs(result), editing=True)
+    with room:
+        switch.switch(work, instance)
     with facts:
-        summary.figures(result)
-        summary.guarantee(result)
-        gauge(work, result, can_drag(work))
+        with st.container(horizontal=True):
+            summary.figures(result)
+        why.toggle()
+        why.answer(result)
+        with st.container(gap="xsmall"):
+            summary.guarantee(result)
+            gauge(work, result, can_drag(work))
+            summary.checked(result)
         search.controls(work, instance)
         downloads(result, work.terms)
 
@@ -53,7 +67,10 @@ def schedule() -> None:
     labels = ["How to read it", "Jobs", "Edit jobs", "Sparse intervals"]
     guide, jobs, edit, intervals = st.tabs(labels, key="tables", on_change="rerun")
     if guide.open:
-        guide.markdown(GUIDE)
+        with guide:
+            st.markdown(GUIDE)
+            label = "See how the paper builds this schedule"
+            st.page_link(page_file("walkthrough"), label=label, icon=":material/play_circle:")
     if jobs.open:
         with jobs:
             job_table(result, work.terms)
@@ -62,7 +79,7 @@ def schedule() -> None:
             edit_table(work)
     if intervals.open:
         with intervals:
-            summary.interval_table(result)
+            summary.interval_table(result, work.terms)
 
 
 quick(work, schedule)

@@ -7,14 +7,8 @@ from ptsched.editing.draft import Draft, Job
 from ptsched.instance import CLASSES, Instance
 from ptsched.result import Result
 from ptsched.times import Time
-from ptsched.words import count, decimal, duration, shortened
+from ptsched.words import BRANCH_MEANINGS, count, decimal, duration, shortened
 
-_BRANCHES = {
-    "stacked": "no job is tiny, and only medium jobs are left to stack",
-    "no-tiny": "no job is tiny, and small jobs are left to pack",
-    "few-tiny": "all tiny jobs fit into the gaps that the others leave",
-    "many-tiny": "the tiny jobs overflow the gaps, or no small job is left to pack",
-}
 _SHARES = {"tiny": "at most ¼", "small": "over ¼", "medium": "over ⅓", "big": "over ½"}
 
 
@@ -79,7 +73,7 @@ def in_schedule(before: Result, after: Result) -> str:
     if before.branch and after.branch and before.branch != after.branch:
         sentences.append(
             f"The algorithm takes another route (branch), {after.branch} instead of "
-            f"{before.branch}: {_BRANCHES[after.branch]}."
+            f"{before.branch}: {BRANCH_MEANINGS[after.branch]}."
         )
     return " ".join(sentences)
 

@@ -1,105 +1,136 @@
 """The parts of the clusters page."""
 
+from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import streamlit as st
 
 from ptsched.charts import clusters as charts
 from ptsched.charts.ratios import ratios
+from ptsched.charts.view import View
 from ptsched.generate import generate
 from ptsched.instance import Instance
 from ptsched.result import Result
 from ptsched.solve import solve
-from ptsched.ui import cache, summary
+from ptsched.ui import cache, summary, switch, terms, why
+from ptsched.ui.finding import Finding
+from ptsched.ui.job_table import job_table
 from ptsched.ui.viewer import viewer
-from ptsched.ui.widgets import chart, noted, paged, preferences, table
+from ptsched.ui.widgets import attribute, chart, paged, settings, table
 from ptsched.ui.workspace import GLOSSARY, LABELS, Workspace
-from ptsched.words import count, duration
+from ptsched.words import count, duration, percent
 
 _METHODS = {
     "greedy": "With one cluster, MCS2 runs Greedy.",
     "balance": "With two or three clusters, the area is balanced, and each cluster runs Greedy.",
     "3i+1": "One PTS schedule is cut into pieces. The jobs on the cuts get their own clusters.",
     "3i+2": "N = 3i + 2: the top slice of one PTS schedule gets a cluster, and the rest is cut up.",
-    "3i": "N = 3i: one PTS schedule is cut into 2i pieces. This method is ptsched's own, and not "
-    "that of Jansen and Rau, to which the paper refers.",
+    "3i": "N = 3i: one PTS schedule is cut into 2i pieces.",
 }
+_OURS = "This method is ptsched's own, not that of Jansen and Rau, to which the paper refers."
+
+
+@dataclass
+class _Opened:
+    number: int = 0  # of the cluster, counted from 1
+    among: int = 0  # the number of clusters when it was chosen
+    followed: int | None = None  # the job that was last searched for
+
+
+@dataclass
+class _Cuts:
+    by_cluster: bool = False
 
 
 def headline(work: Workspace, result: Result) -> None:
     instance = result.instance
-    with st.container(horizontal=True):
+    with st.container(horizontal=True, gap="medium"):
         summary.figures(result)
         if result.guarantee and not result.guarantee.plus_pmax:
-            st.metric(
-                "Proven ratio", str(result.guarantee.ratio), help="On every instance, for this N."
+            meaning = "For any jobs on this many clusters, the makespan is at most this times OPT."
+            st.metric("Proven ratio", str(result.guarantee.ratio), help=meaning, width="content")
+        if result.case:
+            st.caption(
+                f"**{LABELS[result.algorithm]}.** {_method(result)}", help=GLOSSARY, width=300
             )
-        name = LABELS[result.algorithm] if result.case else LABELS.get(work.algorithm, "")
-        method = _METHODS.get(result.case or "", "")
-        st.caption(f"**{name}.** {method}", help=GLOSSARY, width=340)
-    if instance != work.instance:
-        with st.container(horizontal=True, vertical_alignment="center"):
+    with st.container(horizontal=True, vertical_alignment="center"):
+        switch.switch(work, instance)
+        terms.controls(work)
+        why.toggle()
+        if instance != work.instance:
             N = instance.clusters
-            st.caption(f"These jobs are set for one cluster. This page tries {N}.", width="content")
-            st.button(
-                f"Use {N} on every page", on_click=lambda: work.resize(clusters=N), type="tertiary"
-            )
+            st.space("stretch")
+            st.caption(f"The jobs are set for one cluster. This page tries {N}.", width="content")
+            use = partial(work.resize, clusters=N)
+            st.button(f"Use {N} on every page", on_click=work.attempt, args=[use], type="tertiary")
+    why.answer(result)
+
+
+def _method(result: Result) -> str:
+    text = _METHODS[result.case or "greedy"]
+    is_ours = result.algorithm == "mcs2" and result.instance.clusters % 3 == 0
+    return f"{text} {_OURS}" if is_ours else text
 
 
 def all_clusters(work: Workspace, result: Result) -> None:
-    if result.instance.clusters > charts.PAGE:
-        chart(charts.heights(result), "heights", 200)
-    viewer(work, result, None, 400)
-    shown = [result.clusters[c] for c in paged(len(result.clusters), "cluster", "clusters")]
+    N, unit = result.instance.clusters, result.instance.unit
+    viewer(work, result, None, 380, why.jobs(result))
+    if N > charts.PAGE:
+        chart(charts.heights(result, View(terms=work.terms)), "heights", 200)
+    shown = [result.cluster(c) for c in paged(N, "cluster", "clusters")]
     columns: dict[str, list[Any]] = {
         "cluster": [c.number for c in shown],
         "role": [c.role for c in shown],
         "jobs": [c.jobs for c in shown],
-        "height": [c.height for c in shown],
+        f"height ({unit})" if unit else "height": [c.height for c in shown],
         "utilisation (%)": [round(float(100 * c.utilisation), 1) for c in shown],
     }
     table(columns, "The role and the load of each cluster")
 
 
 def one_cluster(work: Workspace, result: Result) -> None:
-    N, unit = result.instance.clusters, result.instance.unit
+    """At first the highest, and later that of each job that is searched for."""
+    instance, schedule, opened = result.instance, result.schedule, work.state(_Opened)
+    if opened.among != instance.clusters:
+        opened.number, opened.among = int(schedule.heights.argmax()) + 1, instance.clusters
+    found = work.state(Finding).job(instance)
+    if found not in (None, opened.followed):
+        opened.number = int(schedule.clusters[found]) + 1
+    opened.followed = found
+
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        highest = int(result.schedule.heights.argmax()) + 1
-        number = st.number_input(
-            "Cluster", 1, N, width=140, **noted(work.notes, f"of {N}", highest)
-        )
-        cluster = result.clusters[number - 1]
+        st.number_input("Cluster", 1, instance.clusters, width=140, **attribute(opened, "number"))
+        index = opened.number - 1
+        cluster = result.cluster(index)
         st.markdown(
-            f"**Cluster {number:,}**, {cluster.role}: {count(cluster.jobs, 'job')}, height "
-            f"{duration(cluster.height, unit)}, {float(cluster.utilisation):.0%} in use."
+            f"**Cluster {cluster.number:,}**, {cluster.role}: {count(cluster.jobs, 'job')}, height "
+            f"{duration(cluster.height, instance.unit)}, {percent(cluster.utilisation)} in use."
         )
-    found = viewer(work, result, number - 1, 420)
-    if found is not None and found != work.notes.get("followed"):
-        work.notes |= {"followed": found, f"of {N}": int(result.schedule.clusters[found]) + 1}
-        st.rerun()
-    summary.job_table(result, number - 1)
-    summary.interval_table(result, number - 1)
+    viewer(work, result, index, 380, why.jobs(result))
+    job_table(result, work.terms, index)
+    summary.interval_table(result, work.terms, index)
 
 
-def how_it_was_cut(work: Workspace, instance: Instance) -> None:
+def how_it_was_split(work: Workspace, instance: Instance) -> None:
     result = cache.solved(instance, "mcs1" if work.algorithm == "mcs1" else "mcs2")
     if cutting := result.outcome.cutting:
-        by_cluster = st.toggle("Colour by cluster", **noted(preferences(), "by cluster", False))
+        by_cluster = st.toggle("Colour by cluster", **attribute(settings(_Cuts), "by_cluster"))
         single = cache.solved(instance.on(clusters=1), "pts")
         st.caption(
             f"{LABELS[result.algorithm]} cuts the one-cluster schedule into "
             f"{count(cutting.pieces, 'piece')}. The cuts go through "
             f"{count(len(cutting.crossing), 'job')}. One more cluster takes the jobs of two cuts."
         )
-        chart(charts.cuts(result, single, by_cluster), "cuts", 440)
+        chart(charts.cuts(result, single, by_cluster, work.terms), "cuts", 440)
     elif result.case == "balance":
         st.caption(
-            "MCS2 makes no cut for two or three clusters. It splits the heavy jobs evenly, and "
-            "gives each light job to the cluster with the least area."
+            "MCS2 splits the heavy jobs as evenly as it needs to, and then gives each light job "
+            "to the cluster with the least area (time × machines)."
         )
         chart(charts.balance(result), "balance", 440)
     else:
-        st.info("One cluster needs no cut. Set Clusters (N) to 2 or more.")
+        st.info("One cluster needs no split. Set Clusters (N) to 2 or more.")
 
 
 def guarantees(instance: Instance) -> None:
@@ -109,9 +140,12 @@ def guarantees(instance: Instance) -> None:
         chart(ratios(instance.clusters, measured), "ratios", 420)
     with right:
         here = " and ".join(f"{name} {float(1 + r.gap):.3f}" for name, r in measured.items())
+        price = ""
+        if measured[LABELS["mcs2"]].outcome.cutting:
+            price = "About a third of the clusters hold only jobs from the cuts."
         st.markdown(
-            "**The paper buys a worst-case guarantee, not a short schedule.** About a third of the "
-            f"clusters hold only jobs from the cuts. Here, makespan / lower bound is {here}."
+            f"**The paper buys a worst-case guarantee, not a short schedule.** {price} "
+            f"Here, makespan / lower bound is {here}."
             "\n\nMeasured on this server, on 10,000 uniform jobs:"
         )
         table(_typical(), "Makespan / lower bound on uniform jobs")

@@ -1,30 +1,36 @@
-"""What there is to say about a result: its figures, its tables and its files."""
+"""What there is to say about a result: its figures, its guarantee and its sparse intervals."""
 
-from collections.abc import Collection, Sequence
-from functools import partial
+from collections.abc import Collection
 from typing import Any
 
 import streamlit as st
 
-from ptsched.formats.write import (
-    SHEET_ROWS,
-    instance_csv,
-    schedule_csv,
-    schedule_json,
-    schedule_xlsx,
-)
-from ptsched.instance import CLASSES, Instance
+from ptsched.instance import Instance
 from ptsched.result import Result
+from ptsched.terms import Terms
+from ptsched.ui import cache
 from ptsched.ui.sources import Source
-from ptsched.ui.widgets import download, paged, plain, problem, table
-from ptsched.words import UNIT_NAMES, count, decimal, duration, interval_name, number, percent_up
+from ptsched.ui.widgets import paged, plain, problem, table
+from ptsched.words import (
+    BRANCH_MEANINGS,
+    UNIT_NAMES,
+    count,
+    decimal,
+    duration,
+    interval_name,
+    number,
+    percent,
+    percent_up,
+)
 
-_NUMBERED = 5_000  # jobs. For more, machine numbers can take seconds, and so wait to be asked for.
-_MEANINGS = (
+_SPARSE = (
     "In a sparse interval fewer than ¾ of the machines are busy. Its deficit is the area missing "
-    "to ¾, divided by m. I1 lies in σ1, the stack of big jobs (ᴮ below its cut, ᵀ above). I2 and "
-    "I3 lie in σ2, the two stacks of medium and small jobs. I2 is inside it, where two jobs "
-    "leave too little room for a third. I3 is at its top, where the jobs run out."
+    "to ¾, divided by m, so a time."
+)
+_LABELS = (
+    "I1 lies in σ1, the stack of big jobs (ᴮ below its cut, ᵀ above). I2 lies in σ2, the two "
+    "stacks of medium and small jobs. Where there is an I3, it is the top of σ2, where the jobs "
+    "run out."
 )
 
 
@@ -44,18 +50,26 @@ def notices(texts: Collection[str]) -> None:
 
 
 def figures(result: Result) -> None:
-    unit = result.instance.unit
+    """For a horizontal container, in which they wrap."""
+    instance, unit = result.instance, result.instance.unit
     if result.faults:
         problem(f"This schedule is {result.verdict()}.")
+    rounded = {duration(t, unit).removeprefix("≈") for t in (result.makespan, result.lower_bound)}
+    look_equal = len(rounded) == 1 and not result.optimal
     for label, time, meaning in (
         ("Makespan", result.makespan, "When the last job ends"),
         ("Lower bound", result.lower_bound, "No schedule can end earlier"),
     ):
         exact = f": {number(time)} {unit}." if unit else "."
-        st.metric(label, plain(duration(time, unit)), help=meaning + exact)
-    if not result.faults:
-        gap = "optimal" if result.optimal else f"at most {percent_up(result.gap)}"
-        st.metric("Proved" if result.optimal else "Above the optimum", gap)
+        text = plain(duration(time, unit, in_full=look_equal))
+        st.metric(label, text, help=meaning + exact, width="content")
+    if result.faults:
+        return
+    gap = "optimal" if result.optimal else f"at most {percent_up(result.gap)}"
+    st.metric("Proved" if result.optimal else "Above the optimum", gap, width="content")
+    share = cache.derived(instance, ("utilisation", result.makespan), lambda: result.utilisation)
+    meaning = "The share of all machines' time that is in use, until the last job ends."
+    st.metric("Utilisation", percent(share), help=meaning, width="content")
 
 
 def guarantee(result: Result) -> None:
@@ -67,50 +81,35 @@ def guarantee(result: Result) -> None:
         promise = f"**Guarantee** {formula}:  \n{numbers}"
         promise += f" ({UNIT_NAMES[unit]})" if (unit := result.instance.unit) else ""
     st.markdown(promise, help="OPT is the optimum, and pmax the longest job's time.")
-    st.caption("Checked as feasible." + f" Branch: {result.branch}." * bool(result.branch))
 
 
-def downloads(result: Result) -> None:
-    with st.container(horizontal=True, gap="xsmall"):
-        download("Schedule CSV", lambda: schedule_csv(result), "schedule.csv", help="The schedule")
-        download("JSON", lambda: schedule_json(result), "schedule.json", help="The schedule")
-        too_long = len(result.instance) >= SHEET_ROWS
-        download("Excel", lambda: schedule_xlsx(result), "schedule.xlsx", disabled=too_long)
-        jobs = partial(instance_csv, result.instance)
-        download("Jobs only", jobs, "jobs.csv", help="The instance, to upload again")
+def checked(result: Result) -> None:
+    if result.faults:
+        return
+    text = "Checked as feasible."
+    if result.algorithm == "pts" and (branch := result.branch):
+        text += f" Branch: {branch}, the algorithm's route when {BRANCH_MEANINGS[branch]}."
+    st.caption(text)
 
 
-def job_table(result: Result, cluster: int | None = None) -> None:
-    instance, schedule = result.instance, result.schedule
-    everything: Sequence[int] = range(len(instance))
-    own = everything if cluster is None else schedule.jobs_on(cluster).tolist()
-    jobs, classes = [own[row] for row in paged(len(own), "job", "jobs")], instance.classes
-    columns: dict[str, list[Any]] = {
-        "name": [instance.names[j] for j in jobs],
-        "time p" + f" ({instance.unit})" * bool(instance.unit): [instance.grid[j] for j in jobs],
-        "machines q": instance.widths[jobs].tolist(),
-        "class": [CLASSES[classes[j]] for j in jobs],
-        "cluster": (schedule.clusters[jobs] + 1).tolist(),
-        "start": list(map(schedule.start, jobs)),
-        "end": list(map(schedule.end, jobs)),
-    }
-    if len(instance) <= _NUMBERED or st.toggle("Work out the machine numbers"):
-        with st.spinner("Giving each job its machines…"):
-            columns["on machines"] = [result.allocation.text(j) for j in jobs]
-    table(columns, "When and where each job runs")
-
-
-def interval_table(result: Result, cluster: int | None = None) -> None:
+def interval_table(result: Result, terms: Terms, cluster: int | None = None) -> None:
     own = [i for i in result.sparse_intervals if cluster is None or i.cluster == cluster + 1]
-    st.caption(f"{_MEANINGS} Here the deficits add up to {decimal(sum(i.deficit for i in own))}.")
+    unit = result.instance.unit
+    total = f"{decimal(sum(i.deficit for i in own))} {unit or ''}".rstrip()
+    labels = _LABELS if any(i.label for i in own) else ""
+    st.caption(f"{_SPARSE} Here the deficits add up to {total}. {labels}")
     shown = [own[row] for row in paged(len(own), "interval", "intervals")]
+    in_unit = f" ({unit})" if unit else ""
     columns: dict[str, list[Any]] = {
         "interval": [interval_name(i.label) for i in shown],
         "cluster": [i.cluster for i in shown],
-        "start": [i.start for i in shown],
-        "end": [i.end for i in shown],
+        f"start{in_unit}": [i.start for i in shown],
+        f"end{in_unit}": [i.end for i in shown],
         "least in use": [i.least_usage for i in shown],
         "most in use": [i.most_usage for i in shown],
-        "deficit": [decimal(i.deficit) for i in shown],
+        f"deficit{in_unit}": [decimal(i.deficit) for i in shown],
     }
+    if calendar := terms.calendar(result.instance, result.makespan):
+        columns["from"] = [calendar.text(i.start) for i in shown]
+        columns["until"] = [calendar.text(i.end) for i in shown]
     table(columns, "The sparse intervals")

@@ -9,8 +9,10 @@ from playwright.sync_api import expect
 
 from ptsched import generate, read, solve
 from ptsched.charts.scene import CLASS_COLOURS
+from ptsched.editing.draft import Draft
 from ptsched.formats.write import instance_csv
 from ptsched.instance import CLASSES
+from ptsched.reasons import why_not_shorter
 
 COLOURS = dict(zip(CLASSES, CLASS_COLOURS, strict=True))
 _LOADED_PLOTLY = "performance.getEntriesByType('resource').some(({ name }) => /plotly/i.test(name))"
@@ -67,7 +69,7 @@ def test_the_jobs_survive_page_switches_and_a_reload_and_stay_private(visit):
     user.upload((INPUTS / "workbook.xlsx").read_bytes(), "plan.xlsx")
     user.type("Machines (m)", 7)
     for name in ("Walkthrough", "Compare", "Schedule"):
-        user.click(name, "link")
+        user.go(name)
         user.sees("2 jobs on 7 machines")
     user.page.go_back()
     user.sees("Prove the optimum")
@@ -153,6 +155,43 @@ def test_names_stay_text(visit):
     user.type("Find a job", "star")
     user.sees("**star** $x$")
     expect(Drawn(user).picture).to_contain_text("<b>bold</b>")
-    user.click("Walkthrough", "link")
+    user.go("Walkthrough")
     expect(user.page.locator("#picture")).to_contain_text("<b>bold</b>")
     expect(user.page.locator("img[src=x]")).to_have_count(0)
+
+
+def test_the_shortest_schedule_is_one_switch_away_and_the_choice_lasts(visit):
+    user = visit("/?sample=stacked")
+    shortest = solve(sample("stacked"), "best", time_limit=0)
+    assert shortest.optimal
+    expect(user.page.get_by_role("radio", name="The paper's: 39")).to_be_checked()
+    user.click("Shortest found: 37, optimal", "radio")
+    user.reads("Makespan", 37)
+    user.reads("Utilisation", f"{int(100 * shortest.utilisation)}%")
+    assert max(box.end for box in Drawn(user).rectangles()) == 37
+    expect(user.page.get_by_role("combobox", name="Algorithm")).to_have_value("Shortest found")
+
+    user.click("Add job")
+    longer = Draft.of(sample("stacked")).added().instance
+    makespan = solve(longer, "best", time_limit=0).makespan
+    user.reads("Makespan", makespan)
+    expect(user.page.get_by_role("radio", name=f"Shortest found: {makespan}")).to_be_checked()
+    user.go("Clusters")
+    expect(user.page.get_by_role("radio", name="Shortest found")).to_be_checked()
+
+
+def test_why_not_shorter_marks_its_jobs(visit):
+    user = visit()
+    reason, marked = (
+        why_not_shorter(solve(sample("few-tiny"))),
+        Drawn(user).picture.locator(".marked"),
+    )
+    user.page.get_by_text("Why not shorter?").click()
+    user.sees("No schedule ends before 38")
+    user.sees(reason.text[:40])
+    expect(marked).to_have_count(len(reason.jobs))
+    assert {int(job.get_attribute("data-job")) for job in marked.all()} == set(reason.jobs)
+    user.page.get_by_text("Why not shorter?").click()
+    expect(marked).to_have_count(0)
+    user.click("Take the lesson", "link")
+    user.page.wait_for_url("**/lesson*")

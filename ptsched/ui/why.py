@@ -1,0 +1,40 @@
+"""The answer to "Why not shorter?": a sentence, and the jobs that it rests on."""
+
+from dataclasses import dataclass
+
+import streamlit as st
+
+from ptsched.reasons import Reason, why_not_shorter
+from ptsched.result import Result
+from ptsched.ui import cache
+from ptsched.ui.widgets import attribute, plain, settings
+from ptsched.words import duration
+
+
+@dataclass
+class _Asking:
+    why: bool = False
+
+
+def jobs(result: Result) -> tuple[int, ...]:
+    """For the picture to mark, while the question is asked."""
+    return _reason(result).jobs if settings(_Asking).why else ()
+
+
+def toggle() -> None:
+    st.toggle("Why not shorter?", **attribute(settings(_Asking), "why"))
+
+
+def answer(result: Result) -> None:
+    if not settings(_Asking).why:
+        return
+    bound = duration(result.lower_bound, result.instance.unit, in_full=True)
+    sentences = [f"**No schedule ends before {plain(bound)}.**", plain(_reason(result).text)]
+    if not result.optimal and not result.faults:
+        sentences.append("This one ends later, so a shorter one may exist.")
+    st.info(" ".join(sentences))
+
+
+def _reason(result: Result) -> Reason:
+    what = "reason", result.lower_bound, result.outcome.grounds
+    return cache.derived(result.instance, what, lambda: why_not_shorter(result))
