@@ -15,8 +15,8 @@ GUIDE = """
   finds no machines side by side is drawn in parts.
 - **Its class** is tiny up to ¼ of the machines, small up to ⅓, medium up to ½, and else big.
 - **A bracket marks a sparse interval**, when under ¾ of the machines are busy. The paper's
-  algorithm keeps them so short that it always ends by 4/3 of the optimum (OPT), plus the longest
-  job's time (pmax).
+  algorithm limits that waste: on one cluster it always ends by 4/3 of the optimum (OPT), plus the
+  longest job's time (pmax). The gauge tries this with the lower bound (LB) in the place of OPT.
 - **By keyboard**, go to the picture with Tab. The arrows choose a job, and resize it with Shift.
   A adds, C copies, Delete deletes, Ctrl+Z undoes, and +, − and 0 zoom.
 """
@@ -38,7 +38,7 @@ with st.container(horizontal=True, vertical_alignment="center"):
 
 def schedule() -> None:
     instance = work.instance
-    picture, facts = st.columns([3, 1], gap="medium")
+    picture, facts = st.columns([11, 4], gap="medium")
     with picture, st.container(gap="xsmall"):
         with st.container(horizontal=True, vertical_alignment="center"):
             summary.about(work.source, instance)
