@@ -10,14 +10,12 @@ import math
 from collections.abc import Callable, Sequence
 from itertools import pairwise
 
-import numpy as np
-
 from ptsched.instance import Instance
 from ptsched.outcome import Grounds, Outcome
 from ptsched.schedule import Schedule
 from ptsched.search.in_order import earliest_starts, on_the_grid
 from ptsched.search.incumbent import Incumbent, Proof
-from ptsched.times import MAX_TICKS, Grid, Time
+from ptsched.times import MAX_TICKS, Time
 
 _MAX_JOBS = 16  # all their sets are listed
 _SHARE = 0.9  # of the time; the rest can still raise the bound
@@ -41,14 +39,10 @@ def exact_optimum(incumbent: Incumbent, search: Callable[[Incumbent], None]) -> 
         return None
     clusters = part.schedule.clusters
     starts = earliest_starts(instance, times, part.schedule.starts, clusters)
-    grid = Grid.of([*starts, *(start + p for start, p in zip(starts, times, strict=True))])
-    first, last = np.split(grid.floor, 2)
-    schedule = Schedule(
-        instance, first, last, clusters, grid.tick, grid.unrounded and tuple(starts)
-    )
+    schedule = Schedule.at(instance, starts, clusters)
     grounds = Grounds("exhaustion")
     incumbent.prove(Proof(schedule.makespan // instance.grid.tick, grounds))
-    return Outcome(schedule, bound=schedule.makespan / grid.tick, grounds=grounds)
+    return Outcome(schedule, bound=schedule.makespan / schedule.tick, grounds=grounds)
 
 
 def stand_ins(times: Sequence[Time], rounded: list[int]) -> list[int] | None:
