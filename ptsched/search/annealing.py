@@ -21,16 +21,17 @@ from ptsched.times import Ints
 
 _WINDOW = 2000  # only this many jobs, the last to start, ever move
 _SHORTEST_TAIL, _LONGEST_TAIL = 8, 400
-_BEAM_WIDTH = 40
+_BEAM_WIDTHS = 8, 20, 20, 50
 _BEAM_WORK = 10**7  # width · jobs² · steps, at most, so that one beam takes milliseconds
 _ROUNDS_PER_LINE = 20
 _ROUNDS_ALONE = 400  # after which a chain that lags behind goes on from the best schedule
-_TURN_OVER = 0.1
+_TURN_OVER = 0.05
+_POWERS = 0.1, 0.9  # of a job's size, in its bonus. The low ones save the smallest jobs for last.
 _MOVES = 40  # of stretches, in each round
 _KINDS = np.resize([SWAP, ROTATE, REVERSE, ROTATE, REVERSE], _MOVES)
 # In areas of an average job:
-_TEMPERATURE, _MOVE_TEMPERATURE = 0.015, 0.005
-_BONUS, _NOISE, _STEP_COST = 0.06, 0.008, 0.03
+_TEMPERATURES = 0.008, 0.015, 0.03, 0.06
+_BONUS, _NOISE, _STEP_COST = 0.035, 0.008, 0.03
 
 
 def annealing(incumbent: Incumbent, seed: int) -> Method:
@@ -42,6 +43,7 @@ def annealing(incumbent: Incumbent, seed: int) -> Method:
         if rounds % _ROUNDS_PER_LINE == 0:
             # The bound is the best line if it can be reached, and a poor one if not.
             chain.line = chance.randint(*sorted((incumbent.bound, incumbent.goal)))
+            chain.temperature = chance.choice(_TEMPERATURES)
         for move in (chain.reorder, chain.rebuild):
             move()
             yield chain.schedule() if chain.height() < incumbent.height else None
@@ -59,8 +61,10 @@ class Chain:
         self._p, self._q = instance.grid.ticks[self._jobs], instance.widths[self._jobs]
         self._starts, self._clusters = origin.starts[self._jobs], origin.clusters[self._jobs]
         self._average = float(np.mean(self._p * self._q.astype(float)))
+        self._mean_p, self._mean_q = float(self._p.mean()), float(self._q.mean())
         self._seen = np.zeros(2**12, dtype=np.int64)
         self.record, self.line = origin.height, origin.height
+        self.temperature = _TEMPERATURES[0]
 
     def height(self) -> int:
         height = int((self._starts + self._p).max())
@@ -83,7 +87,7 @@ class Chain:
             order = np.argsort(-(starts + p))
         cuts = np.sort(self._draws.integers(n, size=(_MOVES, 3)))
         cuts[::3, 2] = n - 1
-        allowances = self._draws.exponential(_MOVE_TEMPERATURE * self._average, _MOVES)
+        allowances = self._draws.exponential(self.temperature / 3 * self._average, _MOVES)
         stairs = np.empty((2, n + 1), dtype=STEP)
         sequence = Sequence(self._m, p, self._q[jobs], order, order.copy(), starts, stairs)
         reorder(sequence, self.line, _KINDS, cuts, allowances)
@@ -114,7 +118,7 @@ class Chain:
         before, old = self._cost(involved), (self._starts[jobs], self._clusters[jobs])
         self._starts[jobs], capped = self._beam(jobs, bases[0], bases[-1], cap)
         self._clusters[jobs] = np.where(capped, other, high)
-        if self._cost(involved) > before + chance.expovariate(1) * _TEMPERATURE * self._average:
+        if self._cost(involved) > before + chance.expovariate(1) * self.temperature * self._average:
             self._starts[jobs], self._clusters[jobs] = old
 
     def _on(self, cluster: int) -> Ints:
@@ -125,7 +129,7 @@ class Chain:
     def _split(self, members: list[Ints]) -> list[tuple[Ints, Stairs]]:
         """For each cluster a tail of random length, and the stairs that the other jobs leave."""
         most = min(1.3 * sum(map(len, members)), _LONGEST_TAIL)
-        length = _SHORTEST_TAIL * (most / _SHORTEST_TAIL) ** self._chance.random()
+        length = _SHORTEST_TAIL * (most / _SHORTEST_TAIL) ** self._chance.random() ** 1.5
         parts = []
         for jobs in members:
             fixed = int(self._starts[jobs].searchsorted(self._since))
@@ -147,9 +151,9 @@ class Chain:
     def _beam(self, jobs: Ints, open_: Stairs, capped: Stairs, cap: int) -> tuple[Ints, Ints]:
         """Jobs earn a bonus for their size, by a random blend of length and width."""
         chance, n, p, q = self._chance, len(jobs), self._p[jobs], self._q[jobs]
-        blend = chance.random()
-        bonus = p ** (1.5 - blend) * q ** (0.5 + blend)
-        bonus *= _BONUS * math.exp(chance.uniform(-1.5, 1.5)) * n / bonus.sum()
+        blend, power = chance.random(), chance.uniform(*_POWERS)
+        size = (p / self._mean_p) ** (1.5 - blend) * (q / self._mean_q) ** (0.5 + blend)
+        bonus = size**power / power * _BONUS * math.exp(chance.uniform(-1.5, 1.5))
         bonus += _NOISE * math.exp(chance.uniform(-1, 1)) * self._draws.random(n)
         tail = Tail(
             m=self._m,
@@ -158,6 +162,7 @@ class Chain:
             bonus=bonus * self._average,
             keys=self._draws.integers(2**63, size=n),
             step_cost=chance.uniform(0, 2) * _STEP_COST * self._average,
+            overhang_cost=chance.uniform(1, 5),
             line=self.line,
             cap=cap,
             capped=capped,
@@ -165,7 +170,7 @@ class Chain:
         )
         steps = max(len(open_), len(capped))
         busy = max(steps, min(n, self._m * n // int(q.sum())))
-        width = max(1, min(_BEAM_WIDTH, _BEAM_WORK // (n * n * busy)))
+        width = max(1, min(chance.choice(_BEAM_WIDTHS), _BEAM_WORK // (n * n * busy)))
         beam = Beam(
             nodes=np.empty((n + 1, width), dtype=NODE),
             stairs=np.empty((2 * width, steps + n), dtype=STEP),

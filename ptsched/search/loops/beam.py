@@ -9,8 +9,9 @@ from typing import Annotated, Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ptsched.search.loops.jit import FloatRow, Record, Row, Table, entry, inner
+from ptsched.search.loops.jit import FloatRow, Row, Table, entry, inner
 from ptsched.search.loops.stairs import Stairs, StairsTable, first_fit, overhang, place
+from ptsched.search.loops.sums import NO_TERMS, largest_sum, with_term
 
 NODE = np.dtype(
     [
@@ -35,6 +36,7 @@ class Tail(NamedTuple):
     bonus: FloatRow  # for placing a job early
     keys: Row  # random
     step_cost: float  # ragged stairs are hard to build on
+    overhang_cost: float  # of an area above the line, where an idle one costs 1
     line: int
     cap: int  # 0 if there is no capped cluster
     capped: Stairs
@@ -66,7 +68,7 @@ def build(tail: Tail, beam: Beam, starts: Row, capped: Row) -> None:
     count = 1
     for depth in range(n):
         parents, count = count, 0
-        for parent in range(parents):
+        for parent in range(parents - 1, -1, -1):  # the better ones first, roughly
             count = _branch(tail, beam, depth, parent, count)
         for child in range(count):
             _realise(tail, beam, depth, child)
@@ -86,9 +88,10 @@ def _branch(tail: Tail, beam: Beam, depth: int, parent: int, count: int) -> int:
     node, children = beam.nodes[depth, parent], beam.nodes[depth + 1]
     row, left = depth % 2 * len(children) + parent, len(tail.p) - depth
     waiting, p, q = beam.waiting[row], tail.p, tail.q
-    longest, shortest = waiting[0], p[waiting[0]]
+    longest, shortest, width_sums = waiting[0], p[waiting[0]], NO_TERMS
     for at in range(left):
         shortest = min(shortest, p[waiting[at]])
+        width_sums = with_term(width_sums, q[waiting[at]])
         if p[waiting[at]] > p[longest]:
             longest = waiting[at]
 
@@ -103,13 +106,15 @@ def _branch(tail: Tail, beam: Beam, depth: int, parent: int, count: int) -> int:
             continue
         after, line = beam.trial, tail.cap if capped else tail.line
         last = place(stairs, step, p[job], q[job], tail.m, after)
-        score, key = overhang(after, last, line), node.key ^ tail.keys[job]
+        score, key = tail.overhang_cost * overhang(after, last, line), node.key ^ tail.keys[job]
         if left > 1:
             narrowest = q[waiting[left - 2 if at == left - 1 else left - 1]]
-            score += loss + _outlook(tail, after, last, line, narrowest, shortest)
+            score += loss + tail.step_cost * (last + (after[0].free > 0))
+            score += _too_narrow(after, last, narrowest, width_sums)
+            score += _too_low(after, last, line, shortest)
             if job != longest and not capped:
                 late = after[first_fit(after, q[longest])].time + p[longest] - line
-                score += float(max(late, 0)) * q[longest]
+                score += tail.overhang_cost * max(late, 0) * q[longest]
             if score >= worst or (count and _met(beam.seen, key, after, last, narrowest)):
                 continue
         elif score >= worst:
@@ -143,17 +148,25 @@ def _climb(stairs: Stairs, q: int) -> tuple[int, float]:
 
 
 @inner
-def _outlook(
-    tail: Tail, stairs: Stairs, last: int, line: int, narrowest: int, shortest: int
-) -> float:
-    """The gaps that are too narrow or too low for every waiting job, and the cost of the steps."""
-    cost: float = _climb(stairs, narrowest)[1] + tail.step_cost * (last + (stairs[0].free > 0))
-    step = last
+def _too_narrow(stairs: Stairs, last: int, narrowest: int, width_sums: int) -> float:
+    """The area of the steps that the widths of the waiting jobs cannot fill."""
+    area = 0.0
+    for step in range(last):
+        free = stairs[step].free
+        idle = free if free < narrowest else free - largest_sum(width_sums, free)
+        area += float(stairs[step + 1].time - stairs[step].time) * idle
+    return area
+
+
+@inner
+def _too_low(stairs: Stairs, last: int, line: int, shortest: int) -> float:
+    """The area under the line that is too low for every waiting job."""
+    area, step = 0.0, last
     while step and line - stairs[step].time < shortest:
         room = max(line - stairs[step].time, 0)
-        cost += float(room) * (stairs[step].free - stairs[step - 1].free)
+        area += float(room) * (stairs[step].free - stairs[step - 1].free)
         step -= 1
-    return cost
+    return area
 
 
 @inner
@@ -192,7 +205,7 @@ def _make_room(heap: NDArray[Any], count: int, score: float) -> int:
 @inner
 def _realise(tail: Tail, beam: Beam, depth: int, child: int) -> None:
     """Give a child that stays in the beam its own stairs and its own list of waiting jobs."""
-    node: Record = beam.nodes[depth + 1, child]
+    node = beam.nodes[depth + 1, child]
     width, job = beam.nodes.shape[1], node.job
     source, row = depth % 2 * width + node.parent, (depth + 1) % 2 * width + child
     moved_on = beam.nodes[depth, node.parent].capped > node.capped

@@ -17,6 +17,7 @@ from numpy.typing import NDArray
 
 from ptsched.search.loops.jit import Record, Row, Table, entry, inner, lowest_bit
 from ptsched.search.loops.stairs import Stairs, StairsTable, first_fit, place
+from ptsched.search.loops.sums import NO_TERMS, largest_sum, with_term
 
 MAX_JOBS = 62  # a set of jobs is the bits of one integer
 PRICE_LISTS = 16
@@ -44,7 +45,6 @@ NODE = np.dtype(
 _WAITING, _CLUSTER, _STEPS = 1, 2, 3
 _MEMO_LOOKS = 24
 _MIX = 0x1E3779B97F4A7C15  # a multiplier that spreads the bits of a hash
-_WORD = 62  # sums below this are the bits of one integer
 
 
 class Task(NamedTuple):
@@ -188,7 +188,8 @@ def _has_room(task: Task, node: Record, stairs: Stairs) -> bool:
     On the way, this drops the steps that are too narrow for all of them.
     """
     spare_clusters = task.clusters - 1 - node.cluster
-    narrowest, shortest, area, width_sums, time_sums = task.m, task.height, 0, 1, 1
+    narrowest, shortest, area = task.m, task.height, 0
+    width_sums = time_sums = NO_TERMS
     jobs = node.waiting
     while jobs:
         p, q = task.p[lowest_bit(jobs)], task.q[lowest_bit(jobs)]
@@ -197,8 +198,7 @@ def _has_room(task: Task, node: Record, stairs: Stairs) -> bool:
         if tall and p > task.height - stairs[first_fit(stairs, q)].time:
             return False
         narrowest, shortest, area = min(narrowest, q), min(shortest, p), area + p * q
-        width_sums |= width_sums << min(q, _WORD)
-        time_sums |= time_sums << min(p, _WORD)
+        width_sums, time_sums = with_term(width_sums, q), with_term(time_sums, p)
 
     useless = first_fit(stairs, narrowest)
     if useless:
@@ -213,19 +213,11 @@ def _has_room(task: Task, node: Record, stairs: Stairs) -> bool:
     for step in range(node.last + 1):
         time, free = stairs[step].time, stairs[step].free
         until = stairs[step + 1].time if step < node.last else task.height
-        by_moments += (until - time) * _largest_sum(width_sums, free)
+        by_moments += (until - time) * largest_sum(width_sums, free)
         if task.height - time >= shortest:
             freed = free - (stairs[step - 1].free if step else 0)
-            by_machines += freed * _largest_sum(time_sums, task.height - time)
+            by_machines += freed * largest_sum(time_sums, task.height - time)
     return bool(area <= min(by_moments, by_machines))
-
-
-@inner
-def _largest_sum(sums: int, limit: int) -> int:
-    """No sum up to `limit` is larger than this."""
-    while limit < _WORD and not sums >> limit & 1:
-        limit -= 1
-    return limit
 
 
 @inner
