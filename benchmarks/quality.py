@@ -1,26 +1,55 @@
-"""How short the schedules of `best` are, beside plain CP-SAT with the same time and two cores."""
+"""How short the schedules of `best` are, and how often it proves them optimal.
 
-import math
+`python -m benchmarks.quality` runs single parts, and can leave out plain CP-SAT.
+"""
+
+import argparse
+import random
 import re
-import time
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from fractions import Fraction
 from pathlib import Path
 from statistics import mean, median
+from typing import NamedTuple
 
 from ortools.sat.python import cp_model
 
 from benchmarks.measure import heading, show
-from ptsched import Instance, generate, read, solve
+from ptsched import Instance, Result, generate, read, solve
 from ptsched.experiments import HUNTED_JOBS, HUNTED_MACHINES, hunt
-from ptsched.samples import samples
+from ptsched.search import loops
+from ptsched.times import Time
 
 SECONDS = 5
+SMALL_SECONDS = 2
+PARTS = ("files", "small", "clusters", "hunt")
 _CP_SAT_JOBS = 5_000  # plain CP-SAT is not run on more
 
+# Machines, and the least and the greatest width. Many narrow jobs make for a partition problem.
+_WIDTHS = [
+    (3, 1, 1),
+    (4, 1, 2),
+    (7, 1, 3),
+    (100, 15, 35),
+    (100, 1, 100),
+    (10**12, 10**11, 10**12 // 2),
+]
+_TIMES: list[Callable[[random.Random], Time]] = [
+    lambda rng: rng.randint(1, 100),
+    lambda rng: rng.randint(10**8, 10**9),
+    lambda rng: 10**15 + rng.randint(0, 10**4),
+    lambda rng: Fraction(rng.randint(1, 10**9), rng.randint(10**8, 10**9)),
+]
 
-def plain_cp_sat(instance: Instance) -> float | None:
-    """The makespan from one cumulative constraint, if it finds any schedule in the time."""
+
+class Score(NamedTuple):
+    makespan: Time
+    proved: bool
+
+
+def plain_cp_sat(instance: Instance) -> Score | None:
+    """One cumulative constraint and two workers, if they find any schedule in the time."""
     p = instance.grid.ticks.tolist()
     model, solver = cp_model.CpModel(), cp_model.CpSolver()
     makespan = model.new_int_var(0, sum(p), "")
@@ -30,51 +59,80 @@ def plain_cp_sat(instance: Instance) -> float | None:
     model.add_max_equality(makespan, [s + t for s, t in zip(starts, p, strict=True)])
     model.minimize(makespan)
     solver.parameters.num_workers, solver.parameters.max_time_in_seconds = 2, SECONDS
-    found = solver.solve(model) in (cp_model.OPTIMAL, cp_model.FEASIBLE)
-    return float(solver.value(makespan) * instance.grid.tick) if found else None
+    status = solver.solve(model)
+    if status not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
+        return None
+    return Score(solver.value(makespan) * instance.grid.tick, status == cp_model.OPTIMAL)
 
 
-def _families(files: Sequence[Path]) -> dict[str, list[Instance]]:
-    """Files whose names begin with the same letters are one family."""
-    families = defaultdict(list)
+def _sets(files: Sequence[Path]) -> dict[str, dict[str, Instance]]:
+    """The instances of each folder, by name."""
+    sets: dict[str, dict[str, Instance]] = defaultdict(dict)
     for path in files:
-        families[re.split(r"[\W\d_]", path.name)[0]].append(read(path))
-    return families or {
-        "perfect packings": [generate("perfect", n, 100, seed=n) for n in range(20, 201, 20)]
-    }
+        if path.suffix not in (".tsv", ".md"):  # notes on the instances
+            sets[path.parent.name][path.name] = read(path)
+    perfect = {f"n={n}": generate("perfect", n, 100, seed=n) for n in range(20, 201, 20)}
+    return sets or {"perfect packings": perfect}
 
 
-def run(files: Sequence[Path]) -> None:
-    overrun = 0.0
-    for name, instances in _families(files).items():
-        heading(f"{name}, {len(instances)} in all. Mean makespan / lower bound, after {SECONDS} s:")
-        ratios = defaultdict(list)
-        for instance in instances:
-            paper, rules, best = (solve(instance, *a) for a in ((), ("best", 0), ("best", SECONDS)))
+def _files(files: Sequence[Path], with_cp_sat: bool) -> None:
+    for folder, instances in _sets(files).items():
+        heading(f"{folder}: makespan / the bound that best proves in {SECONDS} s, where not 1:")
+        ratios, proved = defaultdict[str, list[float]](list), defaultdict[str, int](int)
+        overrun = 0.0
+        for name, instance in instances.items():
+            rules, best = solve(instance, "best", 0), solve(instance, "best", SECONDS)
             overrun = max(overrun, (best.seconds - rules.seconds) / SECONDS)
-            spans = {"paper": paper.makespan, "rules": rules.makespan, "best": best.makespan}
-            bound = float(paper.lower_bound)
-            for method, makespan in spans.items():
-                ratios[method].append(makespan / bound)
-            if len(instance) <= _CP_SAT_JOBS and (rival := plain_cp_sat(instance)):
-                ratios["plain CP-SAT, where it found a schedule"].append(rival / bound)
-                ratios["best, on those"].append(best.makespan / bound)
-        for method, values in ratios.items():
-            show(f"{method} ({len(values)})", mean(values), places=4)
+            if not best.optimal:
+                show(f"{name}: {best.makespan} / {best.lower_bound}", float(1 + best.gap), places=4)
+            scores = {
+                "paper": _score(solve(instance)),
+                "rules": _score(rules),
+                "best": _score(best),
+            }
+            family = re.split(r"[\W\d_]", name)[0]
+            scores[f"best on {family}"] = _score(best)
+            if with_cp_sat and len(instance) <= _CP_SAT_JOBS and (rival := plain_cp_sat(instance)):
+                scores["plain CP-SAT, where it found one"] = rival
+                scores["plain CP-SAT's, by best"] = _score(best)
+            for method, score in scores.items():
+                ratios[method].append(float(score.makespan / best.lower_bound))
+                proved[method] += score.proved
+        heading(f"{folder}: the mean of that")
+        for method, values in sorted(ratios.items()):
+            show(f"{method} ({proved[method]} of {len(values)} proved)", mean(values), places=4)
+        show("the longest search, as a multiple of its limit", overrun, 1.2)
 
+
+def _score(result: Result) -> Score:
+    return Score(result.makespan, result.optimal)
+
+
+def _small() -> None:
+    for n, N, repeats in ((12, 1, 3), (12, 2, 1), (12, 3, 1), (16, 1, 1)):
+        rng = random.Random(n * N)
+        instances = [
+            Instance([time(rng) for _ in range(n)], [rng.randint(*q) for _ in range(n)], m, N)
+            for m, *q in _WIDTHS * repeats
+            for time in _TIMES
+        ]
+        results = [solve(instance, "best", SMALL_SECONDS) for instance in instances]
+        heading(f"{len(results)} random instances of {n} jobs, N = {N}:")
+        unproved = sum(not result.optimal for result in results)
+        show(f"not proved in {SMALL_SECONDS} s", unproved, 0 if n == 12 else None, places=0)
+        show("seconds, median", median(result.seconds for result in results), places=3)
+        show("seconds, most", max(result.seconds for result in results), places=3)
+
+
+def _clusters() -> None:
     heading("10,000 uniform jobs, makespan / lower bound:")
     uniform = generate("uniform", 10_000, 100_000)
     for N in range(2, 9):
         best = solve(uniform.on(clusters=N), "best", SECONDS)
         show(f"best, N = {N}", float(1 + best.gap), 1.005, 4)
-    show("the longest search so far, as a multiple of its limit", overrun, 1.2)
 
-    heading("Seconds until exact has proved the optimum:")
-    for name in ("stacked", "no-tiny", "few-tiny", "many-tiny"):
-        began = time.perf_counter()
-        proved = solve(samples()[name].instance, "exact", SECONDS).optimal
-        show(name, time.perf_counter() - began if proved else math.inf, 1)
 
+def _hunt() -> None:
     heading(f"The hunt for a bad case, (h − 4/3·LB) / pmax after {SECONDS} s, over five seeds:")
     worst = [
         max(float(c.excess) for c in hunt(HUNTED_JOBS, HUNTED_MACHINES, SECONDS, seed) if c)
@@ -82,3 +140,26 @@ def run(files: Sequence[Path]) -> None:
     ]
     show("median", median(worst), places=3)
     show("most", max(worst), places=3)
+
+
+def run(files: Sequence[Path], parts: Sequence[str] = PARTS, with_cp_sat: bool = True) -> None:
+    loops.load(may_compile=True)
+    if "files" in parts:
+        _files(files, with_cp_sat)
+    if "small" in parts:
+        _small()
+    if "clusters" in parts:
+        _clusters()
+    if "hunt" in parts:
+        _hunt()
+
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser("python -m benchmarks.quality", description=__doc__)
+    parser.add_argument("paths", nargs="*", type=Path, help="instances, or folders of them")
+    parser.add_argument("--part", choices=PARTS, help="by default files if any are given, else all")
+    parser.add_argument("--no-cp-sat", action="store_true")
+    arguments = parser.parse_args()
+    paths = [sorted(path.iterdir()) if path.is_dir() else [path] for path in arguments.paths]
+    chosen = [arguments.part] if arguments.part else ["files"] if paths else PARTS
+    run([file for files in paths for file in files], chosen, not arguments.no_cp_sat)
