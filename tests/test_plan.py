@@ -10,9 +10,11 @@ from cases import sample
 from oracle import assert_feasible, optimum
 from test_cli import ptsched as command
 
-from ptsched import InputError, Instance, generate, plan, read
+from ptsched import InputError, Instance, Result, generate, plan, read
+from ptsched.outcome import Outcome
 from ptsched.planning.deadline import read_deadline
 from ptsched.planning.fewest import Fewest
+from ptsched.planning.levelling import levelled
 from ptsched.planning.scale import Scale
 from ptsched.planning.sizes import Refinement, along, splits
 from ptsched.planning.survey import Size, Survey, Trial
@@ -49,6 +51,26 @@ def test_times_on_a_rounded_grid_meet_a_deadline_of_the_longest():
     found = plan(instance, instance.pmax, time_limit=0)
     assert found.result.makespan == instance.pmax and found.at_least <= found.needed
     assert_feasible(found.result)
+
+
+@pytest.mark.parametrize("N", [1, 3])
+def test_levelling_meets_the_deadline_with_the_machines_that_it_names(N):
+    for seed in range(30):
+        rng = random.Random(seed)
+        p = [
+            rng.choice([rng.randint(1, 10**6), rng.random() if seed % 3 else 7]) for _ in range(50)
+        ]
+        instance = Instance(p, [rng.randint(1, 40) for _ in p], 40, N)
+        deadline = instance.pmax * Fraction(rng.choice([10, 11, 20, 35, 10**6]), 10)
+        schedule = levelled(instance, deadline)
+        assert schedule.makespan <= deadline and schedule.instance.clusters == N
+        assert_feasible(Result("best", Outcome(schedule), instance.pmax))
+
+
+def test_levelling_packs_long_and_middling_jobs_that_list_rules_do_not():
+    instance = Instance([84] * 20 + [39] * 40 + [16] * 20 + [22] * 20, [8] * 100, 8)
+    assert levelled(instance, 100).instance.machines == plan(instance, 100, time_limit=0).needed
+    assert plan(instance, 100, time_limit=0).needed == 320  # 84 + 16, and 39 + 39 + 22
 
 
 def test_a_deadline_below_the_longest_job_names_it():

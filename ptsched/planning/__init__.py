@@ -1,6 +1,5 @@
 """How many machines, or clusters, the jobs need to meet a deadline."""
 
-import time
 from contextlib import suppress
 from dataclasses import dataclass
 from datetime import datetime
@@ -83,10 +82,11 @@ def plan(
         raise InputError("plan needs an Instance: see ptsched.Instance and ptsched.read")
     if start is not None and (not isinstance(start, datetime) or start.tzinfo):
         raise InputError("the start must be a datetime without a time zone")
-    end = time.perf_counter() + seconds_of(time_limit)
+    survey = Survey(instance)
+    end = survey.clock() + seconds_of(time_limit)
     due = read_deadline(deadline, instance, start)
-    fewest = Fewest(Survey(instance), Scale.of(instance, vary), due.time)
+    fewest = Fewest(survey, Scale.of(instance, vary), due.time)
     fewest.first_answer()
     with suppress(KeyboardInterrupt):
-        fewest.narrow(end - time.perf_counter())
+        fewest.narrow(end - survey.clock())
     return Plan.of(fewest, due)

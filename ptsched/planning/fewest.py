@@ -4,12 +4,12 @@ More hardware never makes the optimum longer. So a bound above the deadline rule
 number too, although neither the bounds nor the schedules that are found need fall steadily.
 """
 
-import time
 from bisect import bisect_left
 
 from ptsched.bounds import lower_bound
 from ptsched.errors import InputError, quoted
 from ptsched.instance import Instance
+from ptsched.planning.levelling import levelled
 from ptsched.planning.scale import Scale
 from ptsched.planning.survey import Survey
 from ptsched.times import Time
@@ -37,6 +37,7 @@ class Fewest:
                 f"{duration(instance.pmax, unit, True)}"
             )
         self.survey, self.scale, self.deadline = survey, scale, deadline
+        self._levelled: set[int] = set()  # numbers of clusters
         self._unrefuted = self._first_unrefuted()
 
     @property
@@ -68,15 +69,18 @@ class Fewest:
             )
         while needed - low > low // _CLOSE and not self.survey.stopped:
             middle = (low + needed) // 2
-            low, needed = (low, middle) if self._attempt(middle, 0) else (middle + 1, needed)
+            if self._attempt(middle, 0):
+                needed = middle
+            else:
+                low = middle + 1
         return needed
 
     def narrow(self, seconds: float) -> None:
         """Halve the range with searches. One that fails proves nothing, so it is tried again."""
-        end = time.perf_counter() + seconds
+        end = self.survey.clock() + seconds
         low, needed = self.at_least, self.first_answer()
         while self.at_least < needed and not self.survey.stopped:
-            if (remaining := end - time.perf_counter()) <= 0:
+            if (remaining := end - self.survey.clock()) <= 0:
                 return
             low = min(max(low, self.at_least), needed - 1)
             middle, halvings = (low + needed) // 2, (needed - low).bit_length()
@@ -108,6 +112,11 @@ class Fewest:
         return self.survey.makespan(self.scale.size(number)) <= self.deadline
 
     def _attempt(self, number: int, seconds: float) -> bool:
-        if seconds or self.scale.size(number) not in self.survey.trials:
-            self.survey.attempt(self.scale.size(number), seconds, self.deadline)
+        survey, size = self.survey, self.scale.size(number)
+        if seconds or size not in survey.trials:
+            survey.attempt(size, seconds, self.deadline)
+        if not self._enough(number) and size.clusters not in self._levelled:
+            self._levelled.add(size.clusters)
+            if schedule := levelled(survey.instance.on(*size), self.deadline):
+                survey.offer(schedule)
         return self._enough(number)

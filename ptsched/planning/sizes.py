@@ -1,6 +1,5 @@
 """Which sizes a plan shows, and the work of finding ever better schedules for them."""
 
-import time
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
@@ -41,9 +40,9 @@ def splits(total: int) -> list[Size]:
 
 def sketch(survey: Survey, sizes: Sequence[Size], seconds: float) -> None:
     """The quick rules on each size that is new, for as long as there is time."""
-    end = time.perf_counter() + seconds
+    end = survey.clock() + seconds
     for size in sizes:
-        if size not in survey.trials and time.perf_counter() < end and not survey.stopped:
+        if size not in survey.trials and survey.clock() < end and not survey.stopped:
             survey.attempt(size)
 
 
@@ -59,14 +58,14 @@ class Refinement:
     seconds: float
 
     def __call__(self, emit: Callable[[object], None], should_stop: Callable[[], bool]) -> None:
-        end = time.perf_counter() + self.seconds
         options = Options(seed=len(self.known), should_stop=should_stop, on_notice=emit)
         survey = Survey(self.instance, options, emit)
+        end = survey.clock() + self.seconds
         for trial in self.known:
             survey.add(trial)
 
         def left() -> float:
-            return end - time.perf_counter()
+            return end - survey.clock()
 
         if self.deadline is not None:
             Fewest(survey, self.scale, self.deadline).narrow(left() / 3)

@@ -1,11 +1,13 @@
 """What is known about the same jobs on hardware of many sizes."""
 
+import time
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import NamedTuple
 
-from ptsched.algorithms.options import Options
+from ptsched.algorithms.options import Options, Progress
+from ptsched.bounds import lower_bound
 from ptsched.check import first_overload, is_complete
 from ptsched.instance import Instance
 from ptsched.outcome import Grounds, Guarantee, Outcome
@@ -71,6 +73,11 @@ class Survey:
         self.trials: dict[Size, Trial] = {}
         self._options, self._on_trial = options or Options(), on_trial
         self._seed = self._options.seed
+        self._waited = 0.0
+
+    def clock(self) -> float:
+        """In seconds. Like a search's own, it stands still while the search is being compiled."""
+        return time.perf_counter() - self._waited
 
     @property
     def stopped(self) -> bool:
@@ -80,20 +87,37 @@ class Survey:
     def attempt(self, size: Size, seconds: float = 0, target: Time | None = None) -> None:
         """Run `best`, which ends early once `target` is reached or proved too short."""
         self._seed += 1  # so that a second attempt does not repeat the first
-        options = replace(self._options, time_limit=seconds, seed=self._seed, target=target)
+        began = self.clock()
+
+        def keep_time(progress: Progress) -> None:
+            self._waited += self.clock() - began - progress.seconds
+
+        options = replace(
+            self._options, time_limit=seconds, seed=self._seed, target=target, on_progress=keep_time
+        )
         result = run(self.instance.on(*size), "best", options)
+        self._found(result)
+        if INTERRUPTED in result.notices:  # the search took Ctrl-C, but it was meant for all
+            raise KeyboardInterrupt
+
+    def offer(self, schedule: Schedule) -> None:
+        """A schedule that was made in another way."""
+        self._found(Result("best", Outcome(_checked(schedule)), lower_bound(schedule.instance)))
+
+    def _found(self, result: Result) -> None:
         self.add(trial := Trial.of(result))
         if self._on_trial:
             self._on_trial(trial)
-        if INTERRUPTED in result.notices:  # the search took Ctrl-C, but it was meant for all
-            raise KeyboardInterrupt
 
     def add(self, trial: Trial) -> None:
         earlier = self.trials.get(trial.size, trial)
         shorter = min(trial, earlier, key=lambda t: t.makespan)
         higher = max(trial, earlier, key=lambda t: t.lower_bound)
         self.trials[trial.size] = replace(
-            shorter, lower_bound=higher.lower_bound, grounds=higher.grounds
+            shorter,
+            lower_bound=higher.lower_bound,
+            grounds=higher.grounds,
+            guarantee=trial.guarantee or earlier.guarantee,
         )
 
     def makespan(self, size: Size) -> Time:
@@ -107,9 +131,7 @@ class Survey:
         own, shortest = self.trials[size], self._shortest(size)
         schedule = shortest.schedule(self.instance.on(*size))
         merged = size.machines // shortest.size.machines
-        schedule = replace(schedule, clusters=schedule.clusters // merged)
-        if not is_complete(schedule) or first_overload(schedule):
-            raise AssertionError("a planned schedule failed its check, which is a bug in ptsched")
+        schedule = _checked(replace(schedule, clusters=schedule.clusters // merged))
         bound = own.lower_bound / schedule.tick
         outcome = Outcome(schedule, own.guarantee, plain(bound), grounds=own.grounds)
         return Result("best", outcome, own.lower_bound)
@@ -117,3 +139,9 @@ class Survey:
     def _shortest(self, size: Size) -> Trial:
         smaller = [trial for trial in self.trials.values() if size.holds(trial.size)]
         return min(self.trials[size], *smaller, key=lambda trial: trial.makespan)
+
+
+def _checked(schedule: Schedule) -> Schedule:
+    if not is_complete(schedule) or first_overload(schedule):
+        raise AssertionError("a planned schedule failed its check, which is a bug in ptsched")
+    return schedule
