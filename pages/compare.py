@@ -16,5 +16,6 @@ with table:
     search.controls(work, instance, with_exact=True)
 with searching:
     search.plot(work, instance)
-compare.about_the_recorded_run(work, results)
+with st.container():
+    compare.about_the_recorded_run(work, results)
 compare.strips(work, results)

@@ -1,6 +1,7 @@
 """The parts of the compare page."""
 
-from collections.abc import Hashable, Mapping, Sequence
+import math
+from collections.abc import Hashable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 
@@ -15,7 +16,7 @@ from ptsched.result import Result
 from ptsched.terms.calendar import Calendar
 from ptsched.terms.recorded import calendar_of, recorded_run
 from ptsched.times import Ints, Time
-from ptsched.ui import cache
+from ptsched.ui import cache, why
 from ptsched.ui.viewer import show
 from ptsched.ui.widgets import attribute, plain
 from ptsched.ui.workspace import LABELS, Workspace
@@ -71,12 +72,12 @@ def contestants(work: Workspace) -> dict[str, Result]:
     return results
 
 
-def best_bound(results: Mapping[str, Result]) -> Time:
+def _best_bound(results: Mapping[str, Result]) -> Time:
     return max(result.lower_bound for result in results.values())
 
 
 def scores(work: Workspace, results: Mapping[str, Result]) -> None:
-    bound, rows = best_bound(results), results.values()
+    bound, rows = _best_bound(results), results.values()
 
     def gap(name: str, result: Result) -> str:
         if name == AS_RECORDED:
@@ -107,33 +108,36 @@ def _end(work: Workspace, result: Result) -> str:
 
 
 def _utilisation(result: Result) -> str:
-    return f"{float(result.utilisation):.1%}"
+    """Rounded down, so that 100% means all."""
+    return f"{math.floor(1000 * result.utilisation) / 10:.1f}%"
 
 
 def about_the_recorded_run(work: Workspace, results: Mapping[str, Result]) -> None:
     if (run := results.get(AS_RECORDED)) is None:
         return
     instance, machines = work.instance, run.instance.machines
+    room = count(machines, "machine")
+    if machines > instance.machines * instance.clusters:
+        room = f"the {room} in use at the peak"
     sentences = [
         f"As recorded, these jobs took {duration(run.makespan, instance.unit)}, at "
-        f"{_utilisation(run)} utilisation of {count(machines, 'machine')}."
+        f"{_utilisation(run)} utilisation of {room}. That run had to wait for jobs to be "
+        "submitted, and the other schedules do not. So they do not show what a better scheduler "
+        "would have saved."
     ]
-    if machines > instance.machines * instance.clusters:
-        sentences.append("So many were in use at once, which is more than there are now.")
-    sentences.append(
-        "That run had to wait for jobs to be submitted, and the other schedules do not. So they "
-        "do not show what a better scheduler would have saved."
-    )
     if work.terms.filter:
         sentences.append("It also shared the machines with the jobs that the filter hides.")
+    st.info(plain(" ".join(sentences)), icon=":material/history:")
+
+
+def strips(work: Workspace, results: Mapping[str, Result]) -> None:
+    drawn, shortest = dict(results), work.shortest()
     with st.container(horizontal=True, vertical_alignment="center"):
-        st.info(plain(" ".join(sentences)), icon=":material/history:")
-        st.toggle("Draw it", **attribute(work.state(Comparing), "with_recorded"))
-
-
-def strips(work: Workspace, results: Mapping[str, Result], stressed: Sequence[int] = ()) -> None:
-    bound, drawn = best_bound(results), dict(results)
-    if not work.state(Comparing).with_recorded:
-        drawn.pop(AS_RECORDED, None)
-    show(work, _Comparison(drawn, bound), "comparison", 400, stressed)
-    st.caption("Click a job, or find it by name, to mark it in every strip.")
+        why.toggle()
+        choice = attribute(work.state(Comparing), "with_recorded")
+        if AS_RECORDED in results and not st.toggle("Draw the recorded run", **choice):
+            del drawn[AS_RECORDED]
+        st.caption("Click a job, or find it by name, to mark it in every strip.")
+    with st.container():  # one slot, so that the picture keeps its place and its state
+        why.answer(shortest)
+    show(work, _Comparison(drawn, _best_bound(results)), "comparison", 400, why.jobs(shortest))

@@ -105,6 +105,13 @@ def test_compare_shows_the_recorded_run_of_a_log_cut_to_some_days(visit):
     user.sees("As recorded, these jobs took 1 day 2 h")
 
 
+def test_compare_says_why_no_schedule_is_shorter(visit):
+    user = uploaded(visit, JOBS, "/compare")
+    expect(user.page.get_by_role("row", name="Greedy")).to_contain_text("100.0%")
+    user.page.get_by_text("Why not shorter?").click()
+    user.sees("No schedule ends before 1 day 18 h.")
+
+
 def test_a_file_that_loses_something_is_saved_with_a_caution(visit):
     user = uploaded(visit, f"name,p,q\n{'x' * 40_000},1,1\n")
     user.click("Excel")
