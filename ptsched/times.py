@@ -83,7 +83,7 @@ def from_ticks(ticks: Ints, tick: Fraction) -> list[Time]:
 def scaled(values: NDArray[Any], factor: Fraction) -> NDArray[Any]:
     """Exact values times `factor`: int64 where all are whole and fit, else ints and Fractions."""
     top, bottom = factor.as_integer_ratio()
-    fits = values.dtype != object and max(int(np.abs(values).max()) * top, bottom) < 2**62
+    fits = values.dtype != object and max(int(np.abs(values).max()) * top, top, bottom) < 2**62
     if fits and not (values * top % bottom).any():
         return np.asarray(values * top // bottom)
     items = values.tolist()

@@ -1,7 +1,7 @@
 """Check a schedule that was made elsewhere. Nothing that it claims is taken on trust."""
 
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from heapq import heappop, heappush
 from itertools import chain
@@ -17,7 +17,7 @@ from ptsched.outcome import Outcome
 from ptsched.result import Result
 from ptsched.schedule import Schedule
 from ptsched.solve import solve
-from ptsched.times import MAX_TICKS, Grid, Ints, Time
+from ptsched.times import MAX_TICKS, Grid, Ints, Time, scaled
 from ptsched.words import count, duration, exact_text, number, printable
 
 UPLOADED = "from file"
@@ -25,9 +25,22 @@ _REPEATABLE = ("pts", "mcs1", "mcs2", "greedy")
 _FLOAT_NOISE = Fraction(1, 10**12)  # other tools add start and p as floats
 _FLOAT_DIGITS = 13  # a decimal with this many is taken to be from a float
 _NOISE_NOTICE = (
-    "Some jobs overlap only by the rounding of floating-point numbers, in the 13th digit or "
-    "later. They are taken to touch."
+    "Some jobs overlap only by the rounding of floating-point numbers, and are taken to touch."
 )
+
+
+@dataclass(frozen=True)
+class Noise:
+    """How far the times of a file may be off by rounding alone."""
+
+    zero: Time = 0  # taken off the file's times, which were that much larger as floats
+    last_digit: Time = 0  # its value, where all times are printed with so many decimals
+
+    def at(self, time: Time) -> Time:
+        return (self.zero + time) * _FLOAT_NOISE + 2 * self.last_digit
+
+
+_FLOATS = Noise()
 
 
 def verify(
@@ -38,17 +51,14 @@ def verify(
     allocation: Sequence[Ranges] | None = None,
     algorithm: str | None = None,
     notices: Sequence[str] = (),
-    zero: Time = 0,
+    noise: Noise = _FLOATS,
 ) -> Result:
-    """`ends` and `allocation` are checked if given. `algorithm` is believed if it repeats.
-
-    `zero` was taken off the file's times, whose size decides what counts as float noise.
-    """
+    """`ends` and `allocation` are checked if given. `algorithm` is believed if it repeats."""
     indices = np.array(clusters, dtype=np.int64) - 1
     schedule = _schedule(instance, starts, indices)
-    wrong_end = _wrong_end(schedule, ends, zero) if ends else []
+    wrong_end = _wrong_end(schedule, ends, noise) if ends else []
     overload, faults = _collisions(schedule, allocation)
-    if faults and (later := _without_noise(instance, starts, zero)):
+    if faults and (later := _without_noise(instance, starts, noise)):
         schedule, starts = _schedule(instance, later, indices), later
         overload, faults = _collisions(schedule, allocation)
         notices = [*notices, _NOISE_NOTICE]
@@ -73,10 +83,9 @@ def verify(
 
 
 def _schedule(instance: Instance, starts: Sequence[Time], clusters: Ints) -> Schedule:
-    ticks = [start / instance.grid.tick for start in starts]
-    pairs = zip(ticks, instance.grid.ticks.tolist(), strict=True)
-    if all(t.denominator == 1 and t + p <= MAX_TICKS for t, p in pairs):
-        schedule = Schedule.of(instance, np.array(list(map(int, ticks)), dtype=np.int64), clusters)
+    ticks = _in_ticks(starts, instance.grid.tick)
+    if ticks is not None and int((ticks - (MAX_TICKS - instance.grid.ticks)).max()) <= 0:
+        schedule = Schedule.of(instance, ticks, clusters)
         # Slots that were rounded up may collide where the true times do not.
         if not (instance.grid.unrounded and first_overload(schedule)):
             return schedule
@@ -84,6 +93,15 @@ def _schedule(instance: Instance, starts: Sequence[Time], clusters: Ints) -> Sch
     grid = Grid.of([*starts, *ends])
     first, last = np.split(grid.floor, 2)
     return Schedule(instance, first, last, clusters, grid.tick, grid.unrounded and tuple(starts))
+
+
+def _in_ticks(times: Sequence[Time], tick: Fraction) -> Ints | None:
+    """None unless all are whole multiples, within 64 bits."""
+    kind = np.int64 if set(map(type, times)) == {int} and max(times) <= MAX_TICKS else object
+    ticks = scaled(np.array(times, dtype=kind), 1 / tick)
+    if ticks.dtype == object and not all(t % 1 == 0 and t <= MAX_TICKS for t in ticks.tolist()):
+        return None
+    return ticks.astype(np.int64)
 
 
 def _collisions(
@@ -94,18 +112,19 @@ def _collisions(
     return None, _wrong_machines(schedule, allocation) if allocation else []
 
 
-def _without_noise(instance: Instance, starts: Sequence[Time], zero: Time) -> list[Time] | None:
+def _without_noise(instance: Instance, starts: Sequence[Time], noise: Noise) -> list[Time] | None:
     """Each start, moved past the ends that follow it by mere noise. None if none moves."""
     times = instance.processing_times
-    if not any(map(_is_from_float, chain((zero + start for start in starts), times))):
+    written = chain((noise.zero + start for start in starts), times)
+    if not (noise.last_digit or any(map(_is_from_float, written))):
         return None
     later = list(starts)
     ends: list[Time] = []  # a heap, of the jobs that have begun
     latest: Time = 0  # of those taken from it
     for job in sorted(range(len(starts)), key=starts.__getitem__):
         start = starts[job]
-        noise = min((zero + start) * _FLOAT_NOISE, times[job] * Fraction(1, 10**4))
-        while ends and ends[0] <= start + noise:
+        slack = min(noise.at(start), times[job] * Fraction(1, 10**4))
+        while ends and ends[0] <= start + slack:
             latest = max(latest, heappop(ends))
         later[job] = max(start, latest)
         heappush(ends, later[job] + times[job])
@@ -130,9 +149,9 @@ def _overload_text(instance: Instance, overload: Overload) -> str:
     )
 
 
-def _wrong_end(schedule: Schedule, stated: Sequence[Time], zero: Time) -> list[str]:
+def _wrong_end(schedule: Schedule, stated: Sequence[Time], noise: Noise) -> list[str]:
     for job, (said, end) in enumerate(zip(stated, schedule.end_times(), strict=True)):
-        if said != end and abs(Fraction(said - end)) > (zero + end) * _FLOAT_NOISE:
+        if said != end and abs(Fraction(said - end)) > noise.at(end):
             name = _name(schedule.instance, job)
             return [f"{name} is said to end at {number(said)}, but start + p is {number(end)}"]
     return []

@@ -147,11 +147,11 @@ def _usable_rows(jobs: Jobs, widths: Ints, m: int, choices: Choices) -> tuple[In
 def _instance(jobs: Jobs, rows: Ints, widths: Ints, m: int) -> Instance:
     is_all = np.array_equal(rows, np.arange(len(jobs.table)))
     table = jobs.table if is_all else jobs.table.only(rows)
-    recorded, notices = None, []
+    recorded, unit, notices = None, jobs.p.unit, []
     if jobs.roles.start and not table.is_our_schedule:
         with suppress(InputError):  # the starts then stay with the jobs as text
             times = timeline(jobs, rows)
-            recorded, notices = times.recorded, times.notices
+            recorded, unit, notices = times.recorded, times.unit, times.notices
     others = texts.other_indices(table, jobs.roles, recorded is not None)
     if len(others) > texts.MAX_OTHER_COLUMNS:
         notices.append(
@@ -162,7 +162,7 @@ def _instance(jobs: Jobs, rows: Ints, widths: Ints, m: int) -> Instance:
         widths,
         m,
         names=texts.names(table, jobs.roles),
-        unit=jobs.p.unit,
+        unit=unit,
         notices=notices,
         columns=texts.other_columns(table, others),
         recorded=recorded,

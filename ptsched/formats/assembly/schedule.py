@@ -1,5 +1,8 @@
 """A schedule in a file: the jobs of a Reading, and where its other columns put them."""
 
+from collections.abc import Sequence
+from fractions import Fraction
+
 from ptsched.errors import InputError, quoted
 from ptsched.formats.assembly.allocation import read_allocation, read_clusters
 from ptsched.formats.assembly.machines import MachinesFrom
@@ -10,8 +13,8 @@ from ptsched.formats.rows.table import some
 from ptsched.formats.values.faults import refuse
 from ptsched.instance import Instance
 from ptsched.result import Result
-from ptsched.times import Time, plain
-from ptsched.verify import verify
+from ptsched.times import Time
+from ptsched.verify import Noise, verify
 
 
 def read_schedule(reading: Reading, choices: Choices) -> Result:
@@ -20,8 +23,8 @@ def read_schedule(reading: Reading, choices: Choices) -> Result:
     if not roles.start:
         raise InputError("this is not a schedule: it has no column named start")
     table = reading.table.only(reading.rows)
-    # The ends in a log include the time that a job was suspended.
-    times = timeline(reading.jobs, reading.rows, with_ends=not table.is_log)
+    # The ends in a log include time that a job did not run, such as that suspended.
+    times = timeline(reading.jobs, reading.rows, with_ends=reading.has_schedule)
     clusters, notices = read_clusters(table, roles.cluster)
     allocated = None
     if roles.allocation is not None and any(map(str.strip, table.columns[roles.allocation])):
@@ -44,19 +47,25 @@ def read_schedule(reading: Reading, choices: Choices) -> Result:
         notices.append(f"Time 0 is the first start, {quoted(first)}.")
     ends = _ends(times, instance, notices)
     unchecked = [heading for heading in instance.columns if heading != _cluster_heading(reading)]
-    unchecked += [table.heading(c) for c in roles.end if table.is_log and roles.time is not None]
+    unchecked += [table.heading(c) for c in roles.end if not ends and roles.time is not None]
     if unchecked and not table.is_ours:
         notices.append(f"Not checked: the columns {some(unchecked, 20)}.")
     return verify(
         instance,
-        list(map(plain, times.recorded.starts.tolist())),
+        times.recorded.starts.tolist(),
         clusters,
         ends,
         allocated and allocated.ranges,
         table.stated["algorithm"].text if "algorithm" in table.stated else None,
         notices,
-        times.zero,
+        Noise(times.zero, 0 if table.is_ours else _last_digit(table.columns[roles.start[-1]])),
     )
+
+
+def _last_digit(starts: Sequence[str]) -> Time:
+    """Batsim prints 1/3 as 0.333333 and 2/3 as 0.666667. Fewer decimals are taken as exact."""
+    places = {len(cell.strip().partition(".")[2]) for cell in starts[:100]}
+    return Fraction(1, 10 ** min(places)) if len(places) == 1 and min(places) >= 6 else 0
 
 
 def _cluster_heading(reading: Reading) -> str | None:

@@ -17,7 +17,7 @@ from ptsched.formats.values.numbers import Values
 from ptsched.formats.values.times import ratio, read_times
 from ptsched.instance import Recorded
 from ptsched.times import Ints, Time, plain, scaled
-from ptsched.words import SECONDS, count
+from ptsched.words import SECONDS, UNIT_NAMES, count
 
 
 @dataclass(frozen=True)
@@ -27,6 +27,7 @@ class Timeline:
     recorded: Recorded
     ends: NDArray[Any] | None
     zero: Time  # what was taken off
+    unit: str | None
     notices: list[str]
 
 
@@ -46,8 +47,10 @@ def timeline(jobs: Jobs, rows: Ints, with_ends: bool = False) -> Timeline:
     first = ticks.item(ticks.argmin()) if moments.dated or moments.of_day else 0
     ticks, zero, origin = ticks - first, plain(first * tick), None
     refuse(table, roles.start[-1], dict.fromkeys(rows[ticks < 0].tolist(), "is before time 0"))
-    if moments.dated and jobs.p.unit:
-        origin = date_at(zero * SECONDS[jobs.p.unit])
+    if moments.dated and unit:
+        origin = date_at(zero * SECONDS[unit])
+        if not jobs.p.unit:
+            notices.append(f"By the starts and ends, the times are in {UNIT_NAMES[unit]}.")
     elif "recorded_from" in table.stated:
         origin = moment(table.stated["recorded_from"].text)
     ends = None
@@ -55,7 +58,11 @@ def timeline(jobs: Jobs, rows: Ints, with_ends: bool = False) -> Timeline:
         _refuse_faults(table, roles.end[-1], moments.end, rows)
         ends = moments.end.exact(ratio(moments.end.unit, unit))[rows].astype(object) - zero
     return Timeline(
-        Recorded(ticks, origin and origin.replace(tzinfo=None), tick), ends, zero, notices
+        Recorded(ticks, origin and origin.replace(tzinfo=None), tick),
+        ends,
+        zero,
+        unit if moments.dated else jobs.p.unit,
+        notices,
     )
 
 
