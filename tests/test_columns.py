@@ -115,6 +115,8 @@ def test_the_right_columns_are_taken(text):
     ("job,time,cpu\na,30,25%\nb,4,80%\n", "'cpu' holds a load"),
     ("job,time,cores\na,30,00:10:00\n", "'cores' holds times"),
     ("job,time,machine\na,30,1\nb,5,2\n", "may say which machine"),
+    ("job,time,Machine no\na,30,1\nb,5,4\n", "named as the width"),
+    ("job,time,nodes\na,30,12 113\nb,5,7\n", "holds lists of machines"),
     ("job,time,gpu\na,30,0\nb,5,1\n", "may say which gpu"),
     ("job,time,nodes\na,30,1-2\nb,5,2-4\n", "holds lists of machines"),
     ("job,time,cores per node\na,30,16\n", "one of the nodes only"),

@@ -191,3 +191,41 @@ def test_strip_packing_with_and_without_ids(text, jobs):
 def test_strip_packing_that_can_be_read_in_two_ways(text):
     with pytest.raises(InputError, match="unclear which"):
         read(text.encode())
+
+
+SQUEUE = """Mon Mar  2 13:10:03 2026
+     JOBID     NAME    STATE       TIME TIME_LIMI  NODES NODELIST(REASON)
+77_[2-9%2]    sweep  PENDING       0:00 1-00:00:00      1 (ReqNodeNotAvail, Reserved)
+        81      fit  RUNNING      10:00   4:00:00      4 n[1,4-6]
+        82     post  RUNNING 1-02:00:00 25-06:00:00      2 n[07-08]
+"""
+CONDOR = """-- Schedd: submit : <192.0.2.1:9618?... @ 03/02/26 10:00:00
+ ID      OWNER     SUBMITTED     RUN_TIME ST PRI SIZE CPUS CMD
+  12.0   anna     3/1  10:00   0+00:10:00 R  0    0.3    4 sim 1 2
+  12.1   anna     3/1  10:00   0+00:00:00 I  0    0.0    4 sim 2
+  13.0   ben     12/28 09:03   1+02:00:00 R  0   97.7    2 fit -n 5
+
+Total for query: 3 jobs; 0 completed, 0 removed, 1 idle, 2 running, 0 held, 0 suspended
+"""
+NEXTFLOW = """name|status|cpus|time|submit|start|complete|duration|realtime|%cpu
+MAP (s1)|COMPLETED|4|4h|2026-03-01 09:00|2026-03-01 10:00:00.5|2026-03-01 10:10:02.0|1h 10m|10m|7%
+QC|ABORTED|1|1d|2026-03-01 09:00|-|-|-|-|-
+CALL|CACHED|2|2d|2026-03-01 09:00|2026-03-01 10:00:00.5|2026-03-02 12:00:09.0|1d 3h|1d 2h|1%
+""".replace("|", "\t")
+BATSIM = """job_id,requested_number_of_resources,requested_time,final_state,execution_time,stretch
+1,4,-1.000000,COMPLETED_SUCCESSFULLY,600.000000,1.000000
+2,9,100.000000,REJECTED,,
+3,2,-1.000000,COMPLETED_SUCCESSFULLY,93600.000000,2.000000
+"""
+
+
+@pytest.mark.parametrize("text", [SQUEUE, CONDOR, NEXTFLOW, BATSIM], ids=lambda text: text[:6])
+def test_listings_that_need_no_reader_of_their_own(text):
+    instance = read(text.encode())
+    assert pairs(instance) == [(600, 4), (93_600, 2)]
+    assert "Skipped 1 logged job that never ran" in " ".join(instance.notices)
+
+
+def test_starts_and_ends_tell_the_unit_of_bare_times():
+    instance = read(b"cpus,start,complete,realtime\n1,1772359260000,1772359320000,60000\n")
+    assert (instance.unit, instance.recorded.origin) == ("ms", datetime(2026, 3, 1, 10, 1))

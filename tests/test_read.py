@@ -5,13 +5,14 @@ import csv
 import gzip
 import io
 import lzma
+import re
 import zipfile
 from datetime import timedelta
 from fractions import Fraction
 
 import openpyxl
 import pytest
-from cases import INPUTS
+from cases import INPUTS, ROOT
 
 from ptsched import InputError, read, solve
 from ptsched.formats.read import Choices, read_cells
@@ -251,3 +252,11 @@ def test_typed_cells_keep_their_unit():
     assert (instance.processing_times, instance.unit) == ([30, 120], "min")
     with pytest.raises(InputError, match="row 1, column q"):
         read_cells(["a"], ["1"], ["x"], 8)
+
+
+def test_a_stage_imports_only_from_those_before_it():
+    stages = ["spelling", "unpacking", "rows", "meaning", "values", "assembly"]
+    for number, stage in enumerate(stages):
+        for path in (ROOT / "ptsched" / "formats" / stage).glob("*.py"):
+            imported = re.findall(r"from ptsched\.formats\.(\w+)", path.read_text(encoding="utf-8"))
+            assert set(imported) <= {"choices", "own", *stages[: number + 1]}, path

@@ -32,9 +32,6 @@ def reading(work: Workspace) -> None:
                 _options(work, upload, "read")
 
 
-refusal = reading
-
-
 def _refusal(work: Workspace, upload: Upload, error: InputError) -> None:
     with st.container(border=True):
         if isinstance(error, TooWide) and (error.rows > _FEW or _is_open(work, upload)):
@@ -137,6 +134,7 @@ def _options(work: Workspace, upload: Upload, key: str) -> None:
                     None,
                     titles.__getitem__,
                     placeholder="detect",
+                    width=210,
                     **options,
                 )
         marks = {".": "point: 2.5", ",": "comma: 2,5"}

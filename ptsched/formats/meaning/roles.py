@@ -124,7 +124,12 @@ class _Weighing:
 
     def _width(self) -> Evidence | None:
         candidates = widths.width_candidates(self._free)
-        return self._surest("width", candidates, lambda c: widths.doubt(c, self._free))
+        width = self._surest("width", candidates, lambda c: widths.doubt(c, self._free))
+        if width and width.sense is Sense.ONE_MACHINE:
+            self.notices.append(
+                f"The column {quoted(width.title)} is taken to say how many, not which."
+            )
+        return width
 
     def _surest(
         self, role: str, candidates: list[Evidence], doubt: Callable[[Evidence], tuple[int, ...]]
@@ -154,7 +159,7 @@ class _Weighing:
         guessed = dict(zip(missing, spare, strict=False))
         # Beside numbers that are known to be about other things, unknown ones likely are too.
         known = [c for c in self._all if c.is_numeric and c.sense in (Sense.OTHER, *WIDTHS, *TIMES)]
-        is_listing = len(known) + len(missing) > 2
+        is_listing = len(known) + len(missing) > 2 or widths.is_listing(self._all, 3)
         is_unfit = "width" in guessed and guessed["width"].kind is Kind.DURATION
         if len(spare) != len(missing) or is_listing or is_unfit:
             raise InputError(self._missing_text(missing))

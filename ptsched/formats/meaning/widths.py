@@ -1,5 +1,6 @@
 """Which columns say how many machines a job needs, and which say on which ones it runs."""
 
+import re
 from collections.abc import Sequence
 
 from ptsched.formats.meaning.contents import Evidence, Kind
@@ -7,6 +8,7 @@ from ptsched.formats.spelling.headings import COUNTED, SINGULARS, WIDTHS
 from ptsched.formats.spelling.machines import machine_list, size
 from ptsched.formats.spelling.vocabulary import Sense
 
+_TWO_NODES = re.compile(r"\d\d+ [1-9]\d\d|\d{3},[1-9]\d\d")
 _ORDER = list(Sense)
 _ASIDE = (Sense.OTHER, Sense.LABEL, Sense.SUBMIT, Sense.STATE)
 
@@ -37,9 +39,15 @@ def _is_per_job(column: Evidence, columns: Sequence[Evidence]) -> bool:
 
 
 def _holds_lists(column: Evidence) -> bool:
-    """Batsim lists "0-1" beside "3" under allocated_processors."""
-    some_suffice = column.heading.actual or column.sense in SINGULARS
-    return column.kind is Kind.LIST or (some_suffice and column.kinds[Kind.LIST] > 0)
+    """A list of one or two machines can look like a number."""
+    if column.kind is Kind.LIST:
+        return True
+    if column.sense is Sense.NODES and any(map(_TWO_NODES.fullmatch, column.filled)):
+        return True
+    # Batsim has "0-1", or just "0", under allocated_processors.
+    if column.heading.actual and column.heading.word == "processors" and "0" in column.filled:
+        return column.kinds[Kind.LIST] > 0 or _is_numbering(column)
+    return (column.heading.actual or column.sense in SINGULARS) and column.kinds[Kind.LIST] > 0
 
 
 def _is_numbering(column: Evidence) -> bool:
@@ -54,8 +62,10 @@ def _why_no_count(column: Evidence, columns: Sequence[Evidence]) -> str | None:
     if column.sense is Sense.ONE_CORE:
         return which_one if 0 in column.numbers and _is_numbering(column) else None
     powers_of_2 = all(int(value).bit_count() == 1 for value in column.numbers)
-    is_schedule = column.heading.word == "machine" and any(c.sense is Sense.START for c in columns)
-    return None if powers_of_2 and max(column.numbers) >= 4 and not is_schedule else which_one
+    is_schedule = any(c.sense is Sense.START for c in columns)
+    if is_schedule and column.heading.word == "machine":
+        return which_one
+    return None if powers_of_2 and max(column.numbers) >= (8 if is_schedule else 4) else which_one
 
 
 def is_listing(columns: Sequence[Evidence], least: int) -> bool:

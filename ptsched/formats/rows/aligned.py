@@ -18,7 +18,7 @@ from ptsched.times import Ints
 _LONGEST = 2000  # letters in a line
 _END = 10**9  # of any line
 _READ = TIMES | WIDTHS | {Sense.START, Sense.END}
-_HEADING = re.compile(r"\S+(?: [(\[][^)\]]*[)\]])?")
+_HEADING = re.compile(r"\S+(?: [(\[][^)\]]*[)\]]\S*)?")
 
 
 @dataclass
@@ -62,16 +62,17 @@ class Alignment:
         if (fields := _fields(header, sample)) is None:
             return None
         alignment = cls(header, _with_whole_headings(fields, sample), sample)
-        fits = 2 * alignment._fitting > len(sample) and names_either(alignment.headings)
+        fits = 2 * alignment._fitting >= len(sample) and names_either(alignment.headings)
         return alignment if fits else None
 
     def cells(self, line: str) -> list[str] | None:
         """None if the line does not stand under the headings."""
         cells = [line[span].strip() for span in self._spans]
-        if cells == (words := line.split()):
+        if cells == line.split():
             return cells
-        if " ".join(cells).split() != words or is_comment(line) or '"' in line or " # " in line:
-            return None  # a word straddles two columns, or is no plain word
+        is_on_a_cut = any(line[span.start : span.start + 1].strip() for span in self._spans[1:])
+        if is_on_a_cut or is_comment(line) or '"' in line or " # " in line:
+            return None
         for c in self._read:
             is_astray = cells[c] and self._usual_edges[c].isdisjoint(self._fields[c].edges(line))
             if is_astray or _is_crowded(cells[c]):
@@ -104,23 +105,28 @@ def _fields(header: str, sample: list[str]) -> list[_Field] | None:
     words = list(_HEADING.finditer(header))
     fields = [_Field(0, _END, words[0][0])]
     indent = words[0].start()
-    if indent and all(line[:indent].strip() for line in sample):
-        cut = _cut(blanks, 1, indent) if indent > 1 else 0
+    first_gap = max(len(line) - len(line.lstrip()) for line in sample) + 1
+    if first_gap < indent:
+        cut = _cut(blanks, first_gap, indent)
         if blanks[cut] == len(sample):  # row labels, which have no heading
             fields = [_Field(0, cut, ""), _Field(cut, _END, words[0][0])]
     for before, word in pairwise(words):
         cut = _cut(blanks, before.end(), word.start())
         strength = bond(before[0], word[0]) if word.start() - before.end() == 1 else None
         # A long name may run into the next column, so one row does not undo a cut.
-        is_cut = blanks[cut] == len(sample) if strength else 2 * blanks[cut] > len(sample)
+        is_cut = blanks[cut] == len(sample) if strength else 2 * blanks[cut] >= len(sample)
         if is_cut and strength is not Bond.SURE:
             fields[-1].right = cut
             fields.append(_Field(cut, _END, word[0], strength))
-        elif strength is not None:
+        elif strength or (strength is not None and not _are_known(before[0], word[0])):
             fields[-1].heading += f" {word[0]}"
         else:
             return None
     return fields
+
+
+def _are_known(*headings: str) -> bool:
+    return all(heading(text).sense for text in headings)
 
 
 def _tied(line: str) -> str:
@@ -148,8 +154,7 @@ def _with_whole_headings(fields: list[_Field], sample: list[str]) -> list[_Field
     def belong_together(left: _Field, right: _Field, least: Bond) -> bool:
         if right.bond is None or right.bond < least:
             return False
-        both_known = heading(left.heading).sense and heading(right.heading).sense
-        if right.bond is Bond.NONE and both_known:
+        if right.bond is Bond.NONE and _are_known(left.heading, right.heading):
             return False  # each may have a column of its own, even an empty one
         return is_empty(left) or is_empty(right)
 

@@ -13,7 +13,10 @@ from ptsched.formats.rows.table import Roles, Stated, Table, log_notices
 from ptsched.formats.spelling.numbers import is_blank
 from ptsched.words import count
 
-COMMAND = "sacct -X -P --noconvert -S 2026-01-01 -o JobID,JobName,State,Elapsed,AllocCPUS,NNodes"
+COMMAND = (
+    "sacct -X -P --noconvert -S 2026-01-01 "
+    "-o JobID,JobName,User,State,Start,Elapsed,AllocCPUS,NNodes"
+)
 
 _STEP_NAMES = ("batch", "extern", "interactive")
 

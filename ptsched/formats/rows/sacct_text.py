@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator
-from itertools import product
 
 import numpy as np
 
@@ -11,7 +10,7 @@ from ptsched.formats.rows.sacct_fields import IDS, SHAPES, is_sacct
 from ptsched.formats.rows.table import Table, check_size, transposed
 from ptsched.words import count
 
-_MOST_BARS = 100  # inside the fields of one row
+_MOST_BARS = 30  # inside the fields of one row
 _MOST_BREAKS = 1000
 _OVERFLOWING = re.compile(r" *[0-9][0-9:.-]*")  # text is cut to fit, times and counts are not
 
@@ -88,17 +87,20 @@ def _with_bars_in_text(parts: list[str], shapes: list[re.Pattern[str] | None]) -
     extra = len(parts) - len(shapes)
     if extra > _MOST_BARS:
         return None
-    # By the number of bars placed so far: up to two rows that differ in their shaped fields.
+    # By the number of bars placed so far: rows that differ in their shaped fields. Two suffice.
     ways: dict[int, dict[tuple[str, ...], list[str]]] = {0: {(): []}}
     for field, shape in enumerate(shapes):
         longer: dict[int, dict[tuple[str, ...], list[str]]] = {}
-        for (used, rows), more in product(ways.items(), range(1 if shape else extra + 1)):
-            cell = "|".join(parts[field + used : field + used + more + 1])
-            if used + more <= extra and (not shape or shape.fullmatch(cell.strip())):
-                found = longer.setdefault(used + more, {})
-                for shaped, row in rows.items():
-                    if len(found) < 2:
+        for used, rows in ways.items():
+            for total in range(used, (used if shape else extra) + 1):
+                found = longer.get(total, {})
+                if len(found) >= 2 or (not shape and found.keys() >= rows.keys()):
+                    continue
+                cell = "|".join(parts[field + used : field + total + 1])
+                if not shape or shape.fullmatch(cell.strip()):
+                    for shaped, row in rows.items():
                         found.setdefault((*shaped, cell) if shape else shaped, [*row, cell])
+                    longer[total] = found
         ways = longer
     complete = list(ways.get(extra, {}).values())
     return complete[0] if len(complete) == 1 else None

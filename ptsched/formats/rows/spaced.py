@@ -63,7 +63,7 @@ def _header_row(head: list[list[str]]) -> int | None:
     """The row that names a time and a width, else the last above the jobs if it names either."""
     above = None
     for r, row in enumerate(head):
-        if not 0 < len(row) < _MOST_WORDS or is_filler(" ".join(row)):
+        if not 1 < len(row) < _MOST_WORDS or is_filler(" ".join(row)):
             continue
         if count_values(row) >= 2 and above is not None:
             return above

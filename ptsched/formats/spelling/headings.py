@@ -115,13 +115,14 @@ def _exact(words: list[str]) -> Heading | None:
 def _qualified(found: Heading, words: list[str]) -> Heading:
     """A count of GPUs is a width, while their ids say which ones."""
     kinds = [_QUALIFIERS.get(word) for word in words]
-    if Qualifier.IDENTIFYING in kinds and found.sense in WIDTHS:
+    is_numbered = words[-1] in ("number", "no", "nr")
+    is_one_machine = found.sense is Sense.ONE_MACHINE and is_numbered
+    if is_one_machine or (Qualifier.IDENTIFYING in kinds and found.sense in WIDTHS):
         shared = found.word.startswith(("node", "server"))
         return Heading(Sense.NODE_LIST if shared else Sense.ALLOCATION, found.word)
     if Qualifier.IDENTIFYING in kinds and found.sense in {*TIMES, Sense.COPIES}:
         return Heading(Sense.OTHER)
-    # "Machine number" and "node no" may well say which one.
-    counts = Qualifier.COUNTING in kinds and words[-1] not in ("number", "no", "nr")
+    counts = Qualifier.COUNTING in kinds and not is_numbered
     needed = Qualifier.ASKED in kinds or "required" in words or "needed" in words
     if found.sense in SINGULARS and (counts or needed):
         return _entry(found.word + "s") or found

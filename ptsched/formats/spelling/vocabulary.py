@@ -40,30 +40,30 @@ HEADINGS = {
         elapsedtime elapsedraw remotewallclocktime ruwallclock laufzeit bearbeitungszeit duration
         dauer duree duracion durata duracao duur длительность""",
     Sense.WALLTIME: "walltime wallclock wallclocktime",
-    Sense.VAGUE_TIME: "time zeit temps tiempo tempo czas length height seconds minutes hours days "
-    "secs mins hrs stunden minuten время effort h t",
+    Sense.VAGUE_TIME: """time zeit temps tiempo tempo czas length height seconds minutes hours days
+        secs mins hrs stunden minuten время effort h t""",
     Sense.LIMIT: "timelimit timelimitraw timeout userest estimate",
     Sense.WIDTH: "q qj machines machinerequirement width",
-    Sense.CORES: "cores cpus vcpus alloccpus processors procs slots kerne prozessoren coeurs "
-    "nucleos rdzenie ядра numberofresources",
+    Sense.CORES: """cores cpus vcpus alloccpus processors procs slots kerne prozessoren coeurs
+        nucleos rdzenie ядра numberofresources""",
     Sense.NODES: "maschinen maquinas nodes nds knoten noeuds nodos",
-    Sense.WORKERS: "threads gpus tasks ranks workers servers people persons staff crew "
-    "teamsize parallelism np",
+    Sense.WORKERS: """threads gpus tasks ranks workers servers people persons staff crew teamsize
+        parallelism np""",
     Sense.SHARE: "breite share",
     Sense.ONE_CORE: "core cpu vcpu proc thread gpu slot",
     Sense.ONE_MACHINE: "machine maschine processor node worker server resource",
     Sense.VAGUE_WIDTH: "size demand resources res w",
-    Sense.COPIES: "copies multiplicity quantity qty repeats repetitions jobcount numjobs "
-    "numberofjobs stuckzahl",
+    Sense.COPIES: """copies multiplicity quantity qty repeats repetitions jobcount numjobs
+        numberofjobs stuckzahl""",
     Sense.COUNT: "count anzahl",
     Sense.ALLOCATION: "allocation alloc allocatedresources assignment procset",
     Sense.NODE_LIST: "nodelist hostlist hosts",
-    Sense.NAME: "name jobname taskname job task auftrag aufgabe nom nombre label title jobid "
-    "taskid id jobnumber item j nr no",
-    Sense.START: "start starttime startingtime startdate started starts begin beginn from debut "
-    "inicio startzeit startdatum von",
-    Sense.END: "end endtime enddate ended ends finish finishtime finished completion "
-    "completiontime complete completed stop stoptime to ende endzeit enddatum bis fin",
+    Sense.NAME: """name jobname taskname job task auftrag aufgabe nom nombre label title jobid
+        taskid id jobnumber item j nr no""",
+    Sense.START: """start starttime startingtime startdate started starts begin beginn from debut
+        inicio startzeit startdatum von""",
+    Sense.END: """end endtime enddate ended ends finish finishtime finished completion
+        completiontime complete completed stop stoptime to ende endzeit enddatum bis fin""",
     Sense.DATE: "date day datum",
     Sense.SUBMIT: "submit submittime submitted submission arrival release",
     Sense.CLUSTER: "cluster",
@@ -72,13 +72,13 @@ HEADINGS = {
     Sense.LABEL: """user username owner group queue partition account comment comments note notes
         remark remarks reason host hostname cmd""",
     Sense.OTHER: """memory mem ram vram rss vmem maxrss disk storage bytes io speicher priority prio
-        pri nice weight value profit cost price budget score rank uid gid pid exit exitcode code
-        attempt attempts retries retry errors wait waiting waittime queued queueing delay turnaround
-        response flow slack stretch slowdown left remaining deadline due earliest latest eligible
-        year month week timestamp created updated load usage util utilization utilisation efficiency
-        percent pct pcpu progress energy power temperature cputime cputimeraw totalcpu usercpu
-        systemcpu suspended idle setup index idx row seed version epochs steps iterations files
-        predecessor predecessors depends dependencies success""",
+        prior pri nice weight value profit cost price budget score rank uid gid pid exit exitcode
+        code attempt attempts retries retry errors wait waiting waittime queued queueing delay
+        turnaround response flow slack stretch slowdown left remaining deadline due earliest latest
+        eligible year month week timestamp created updated load usage util utilization utilisation
+        efficiency percent pct pcpu progress energy power temperature cputime cputimeraw totalcpu
+        usercpu systemcpu suspended idle setup index idx row seed version epochs steps iterations
+        files predecessor predecessors depends dependencies success""",
 }
 
 

@@ -31,8 +31,8 @@ def without_never_ran(table: Table, roles: Roles) -> Table:
     rows = []
     for r in np.flatnonzero(matching(times, _NO_TIME)).tolist():
         state = _state(states[r])
-        if state in NOT_RUN or (state and "0" in times[r]):
-            never_ran[f"{states[r].strip()[:20]} with no time"] += 1
+        if not _is_overlong(table, r) and (state in NOT_RUN or (state and "0" in times[r])):
+            never_ran[f"with no time ({states[r].strip()[:20]})"] += 1
             rows.append(r)
     table = table.without(rows)
     running = 0
@@ -42,6 +42,10 @@ def without_never_ran(table: Table, roles: Roles) -> Table:
     if rows or running:
         table.notices += log_notices(never_ran, running)
     return table
+
+
+def _is_overlong(table: Table, row: int) -> bool:
+    return table.lengths is not None and table.lengths[row] > len(table.columns)
 
 
 def _state(cell: str) -> str:
@@ -69,7 +73,7 @@ def other_rows(table: Table, roles: Roles, p: Values, q: Values) -> dict[str, li
     bad = p.faults.keys() & q.faults.keys()
     header = [tidy(heading) for heading in table.header or ()]
     repeats = [r for r in sorted(bad) if [tidy(cell) for cell in table.row(r)] == header]
-    notes = _notes(table, bad)
+    notes = _notes(table, bad) or _footer(table)
     sums = _summaries(table, roles, p, q, len(table) - len(notes))
     sums = [r for r in sums if not table.surely_job(r)]
     sums += [r for r in sorted(p.faults.keys() - sums) if table.sheet and _is_sum_formula(table, r)]
@@ -97,6 +101,15 @@ def _notes(table: Table, bad: set[int]) -> list[int]:
         if table.lines[r] > table.lines[r - 1] + 1 or len(text.split()) >= 3 or ": " in text:
             return list(range(r, len(table)))
     return []
+
+
+def _footer(table: Table) -> list[int]:
+    """Sentences after an empty line, such as "Total for query: 3 jobs; ...", split at spaces."""
+    first = len(table)
+    while first > 1 and _is_overlong(table, first - 1) and ": " in " ".join(table.row(first - 1)):
+        first -= 1
+    is_apart = first < len(table) and table.lines[first] > table.lines[first - 1] + 1
+    return list(range(first, len(table))) if is_apart and table.separator.startswith(" ") else []
 
 
 def _summaries(table: Table, roles: Roles, p: Values, q: Values, end: int) -> list[int]:
