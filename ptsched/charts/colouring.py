@@ -26,7 +26,7 @@ class Colouring(NamedTuple):
 def colouring_of(instance: Instance, terms: Terms) -> Colouring:
     if terms.colour is not None and terms.colour in instance.columns:
         return _by_column(instance, terms.colour)
-    return by_class(instance)
+    return _by_class(instance)
 
 
 def class_names(m: int) -> list[str]:
@@ -38,7 +38,7 @@ def class_names(m: int) -> list[str]:
     return names
 
 
-def by_class(instance: Instance) -> Colouring:
+def _by_class(instance: Instance) -> Colouring:
     return Colouring(instance.classes, class_names(instance.machines), CLASS_COLOURS)
 
 

@@ -83,10 +83,10 @@ def flatten(scene: Scene) -> list[Shape | Text]:
         for mark in frame.scale.clear_of_names([*_in_view(panel.marks, scene.y)]):
             items += _mark(mark, frame)
         if panel.x.title or panel.x.ticks != {}:
-            ticks = {frame.at(x, scene.y.low): text for x, text in tick_labels(panel.x).items()}
+            ticks = {frame.at(x, scene.y.low): text for x, text in _tick_labels(panel.x).items()}
             ends = [frame.at(x, scene.y.low) for x in (panel.x.low, panel.x.high)]
             items += _ruler(ends, ticks, panel.x.title, upright=scene.horizontal)
-    ticks = {whole.at(0, y): text for y, text in tick_labels(scene.y).items()}
+    ticks = {whole.at(0, y): text for y, text in _tick_labels(scene.y).items()}
     ends = [whole.at(0, y) for y in (scene.y.low, scene.y.high)]
     return [*items, *_ruler(ends, ticks, scene.y.title, upright=not scene.horizontal)]
 
@@ -94,7 +94,7 @@ def flatten(scene: Scene) -> list[Shape | Text]:
 def _left_margin(scene: Scene) -> float:
     if scene.horizontal:
         return _LEFT
-    widest = max((text_width(text, FONT) for text in tick_labels(scene.y).values()), default=0)
+    widest = max((text_width(text, FONT) for text in _tick_labels(scene.y).values()), default=0)
     return max(_LEFT, widest + 2.5 * FONT)
 
 
@@ -184,7 +184,7 @@ def _curve(curve: Curve, points: list[Point]) -> Iterator[Shape]:
             )
 
 
-def tick_labels(axis: Axis) -> dict[float, str]:
+def _tick_labels(axis: Axis) -> dict[float, str]:
     return number_ticks(axis.low, axis.high) if axis.ticks is None else axis.ticks
 
 

@@ -4,10 +4,9 @@ from ptsched.formats.write.csv_ import instance_csv, schedule_csv
 from ptsched.formats.write.files import write_file
 from ptsched.formats.write.json_ import schedule_json
 from ptsched.formats.write.saving import Kind, is_routine, save
-from ptsched.formats.write.xlsx import SHEET_ROWS, schedule_xlsx
+from ptsched.formats.write.xlsx import schedule_xlsx
 
 __all__ = [
-    "SHEET_ROWS",
     "Kind",
     "instance_csv",
     "is_routine",
