@@ -26,10 +26,6 @@ class Searching:
     seconds: int = SECONDS[1]
 
 
-def collect(work: Workspace) -> None:
-    work.refresh()
-
-
 def controls(work: Workspace, instance: Instance, with_exact: bool = False) -> None:
     if task := work.running("search"):
         watch(task, partial(_so_far, instance.unit), "Stop and keep the best")

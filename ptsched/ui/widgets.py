@@ -96,17 +96,14 @@ def chart(
     name: str,
     height: int = 420,
     on_select: Callable[[Mapping[str, Any]], None] | None = None,
-    drag: bool = False,
     saveable: bool = True,
 ) -> None:
-    """`on_select` hears clicks on marks, or with `drag` a range of the shared axis."""
+    """`on_select` hears clicks on marks."""
     figure, key = interactive.figure(scene, height), f"chart {name}"
-    if drag:
-        figure.update_layout(dragmode="select", selectdirection="h" if scene.horizontal else "v")
     listening: dict[str, Any] = {}
     if on_select:
         listening["on_select"] = lambda: on_select(st.session_state[key]["selection"])
-        listening["selection_mode"] = "box" if drag else "points"
+        listening["selection_mode"] = "points"
     config = {"displaylogo": False, "modeBarButtonsToRemove": ["lasso2d", "autoScale2d"]}
     st.plotly_chart(figure, theme=None, key=key, config=config, alt=scene.alt, **listening)
     if saveable:

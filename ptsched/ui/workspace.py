@@ -62,7 +62,6 @@ class Workspace:
         self.first_step = 0  # of the walkthrough, from the link
         self.first_moment: str | None = None  # the same by name, which wins
         self.tasks: dict[str, Task] = {}  # the last of each name
-        self.notes: dict[str, Any] = {}  # what pages keep about these jobs
         self.visit = secrets.token_hex()
         self._keeper, self._finds, self._present = Keeper(self.store), Finds(self.store), present
         self._states: dict[type, object] = {}
@@ -133,7 +132,7 @@ class Workspace:
         """Other jobs."""
         if source.recipe:
             self.machines_set = self.clusters_set = None
-        self.notes, self.refused, self.message = {}, None, ""
+        self.refused, self.message = None, ""
         self._states, self.terms = {}, Terms()
         self._show(self._kept(source))
         if source.schedule:
@@ -228,7 +227,7 @@ class Workspace:
 
     def result(self, instance: Instance | None = None) -> Result:
         instance = instance or self.instance
-        if self.algorithm in (SHORTEST, SEARCHED):
+        if self.algorithm == SHORTEST:
             return self.shortest(instance)
         if self.algorithm == UPLOADED:
             return self._brought(instance) or cache.solved(instance, "paper")
