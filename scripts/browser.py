@@ -19,6 +19,7 @@ import psutil
 from playwright.sync_api import Browser, Page, Playwright, sync_playwright
 
 from ptsched.store.database import FILE_NAME, FOLDER_VARIABLE
+from ptsched.ui.frame import PAGES
 
 _NAMES = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome")
 _USUAL_PLACES = (
@@ -97,8 +98,11 @@ def settle(page: Page) -> None:
 
 
 def follow(page: Page, name: str) -> None:
-    """Go to another page by the navigation."""
-    page.get_by_role("link", name=name).filter(visible=True).first.click()
+    """Go to another page by the menus at the top."""
+    menu = next(menu for menu, names in PAGES.items() if name.lower() in names)
+    page.get_by_test_id("stTopNavSection").filter(has_text=menu, visible=True).first.click()
+    page.get_by_test_id("stTopNavDropdownLink").filter(has_text=name, visible=True).click()
+    page.wait_for_function("(name) => document.title.startsWith(name)", arg=name)
     settle(page)
 
 

@@ -5,19 +5,7 @@ from urllib.parse import urlsplit
 
 from playwright.sync_api import expect
 
-from scripts.browser import settle
-
-# The rectangles as drawn: from their pixels back to machines and time.
-_RECTANGLES = """(chart) => [...chart.querySelectorAll(".barlayer .trace")].flatMap((group) => {
-    const { trace } = group.__data__[0];
-    const axis = (id) => chart._fullLayout[id[0] + "axis" + id.slice(1)];
-    const [x, y] = [axis(trace.xaxis), axis(trace.yaxis)];
-    return [...group.querySelectorAll(".point path")].flatMap((path, k) => {
-        const box = path.getBBox();
-        return trace.customdata ? [[trace.customdata[k], x.p2d(box.x), x.p2d(box.x + box.width),
-            y.p2d(box.y + box.height), y.p2d(box.y), path.style.fill]] : [];
-    });
-})"""
+from scripts.browser import follow, settle
 
 
 class Visitor:
@@ -50,6 +38,9 @@ class Visitor:
     @property
     def address(self):
         return self.page.url.removeprefix(self.server.url)
+
+    def go(self, name):
+        follow(self.page, name)
 
     def reload(self):
         self.page.reload()
@@ -96,7 +87,3 @@ class Visitor:
     @property
     def chart(self):
         return self.page.locator(".js-plotly-plot").first
-
-    def rectangles(self):
-        """(job, left, right, start, end, colour) for each."""
-        return self.chart.evaluate(_RECTANGLES)

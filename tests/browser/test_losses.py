@@ -1,0 +1,157 @@
+"""The ways in which a visitor could lose their work."""
+
+import json
+import re
+import sys
+from urllib.parse import urlsplit
+
+import psutil
+from cases import ROOT
+from playwright.sync_api import expect
+from spoiling import make_read_only
+
+from ptsched import generate, read, solve
+from ptsched.formats.write import instance_csv
+from scripts.browser import serving, settle
+
+LOG = generate("perfect", 900, 5000, pmax=5000)  # too large for a link, too hard to solve soon
+HARD = "/?generate=perfect_900_5000_1_0_5000_1_1_1_1"
+
+# Neither the number of processors nor their speed may decide a test.
+ONE_LONG_SLOT = """
+from ptsched import background, cli
+background.AT_ONCE = 1
+from ptsched.ui import search
+search.SECONDS += (900,)
+cli.main()
+"""
+
+
+def with_log(visit, **where):
+    user = visit(**where)
+    user.upload(instance_csv(LOG), "log.csv")
+    return user
+
+
+def searching(user, limit="60 s"):
+    user.click(limit, "radio")
+    user.click("Find a shorter schedule")
+    user.page.wait_for_url(re.compile("tasks="))
+    return user
+
+
+def saved_makespan(user):
+    return json.loads(user.download("JSON"))["makespan"]
+
+
+def leave(user):
+    user.page.goto("about:blank")
+
+
+def test_an_upload_outlasts_another_visitors_million_jobs(visit):
+    first, other = with_log(visit), visit()
+    other.upload("# machines: 2\np,q\n" + "1,2\n" * 1_000_000, "million.csv")
+    for page in ("Clusters", "Walkthrough", "Compare"):
+        other.go(page)
+        other.sees("1,000,000 jobs")
+    first.reload()
+    first.sees("log.csv")
+    assert read(first.download("Jobs only")) == LOG
+
+
+def test_a_find_is_back_after_another_m(visit):
+    user = visit("/?sample=many-tiny")
+    user.click("60 s", "radio")
+    user.click("Find a shorter schedule")
+    user.sees("the search saved")
+    m = int(user.page.get_by_label("Machines (m)", exact=True).input_value())
+    user.type("Machines (m)", m + 1)
+    expect(user.page.get_by_text("the search saved")).to_have_count(0)
+    user.type("Machines (m)", m)
+    user.sees("the search saved")
+    user.reads("Makespan", 37)
+    assert saved_makespan(user) == 37
+    user.choose("Algorithm", "Paper")
+    expect(user.page.get_by_text("the search saved")).to_have_count(0)
+
+
+def test_an_open_tab_outlives_a_killed_server(visit, tmp_path):
+    app = [sys.executable, "-m", "ptsched", "app", "--no-browser"]
+    with serving([*app, "--data-dir", tmp_path, "--port"]) as first:
+        user = searching(with_log(visit, server=first))
+        user.sees("Makespan so far")
+        user.click("Stop and keep the best")
+        user.sees("the search saved")
+        found = saved_makespan(user)
+        psutil.Process(first.pid).kill()
+    assert found < solve(LOG).makespan
+
+    plain_streamlit = [sys.executable, "-m", "streamlit", "run", ROOT / "app.py", "--server.port"]
+    with serving(
+        plain_streamlit, urlsplit(first.url).port, PTSCHED_DATA_DIR=str(tmp_path)
+    ) as again:
+        user.server = again
+        expect(user.page.get_by_text("the search saved")).to_have_count(0, timeout=90_000)
+        settle(user.page)
+        user.sees("log.csv")
+        user.reads("Makespan", f"{found:,}")
+        assert saved_makespan(user) == found
+        user.reload()
+        assert read(user.download("Jobs only")) == LOG
+        user.sees("Forget these jobs")
+        leave(user)
+    user.errors = [error for error in user.errors if "WebSocket" not in error]
+
+
+def test_a_reload_rejoins_its_search_and_an_abandoned_one_makes_room(visit):
+    with serving([sys.executable, "-c", ONE_LONG_SLOT, "app", "--no-browser", "--port"]) as server:
+        user = searching(visit(HARD, server), "900 s")
+        user.reload()
+        user.sees("Makespan so far")
+        latecomer = searching(visit(HARD.replace("_0_", "_1_"), server), "900 s")
+        latecomer.sees("Waiting in line, at place 1")
+
+        address = user.address
+        leave(user)
+        latecomer.sees("Makespan so far")
+        leave(latecomer)
+        back = visit(address, server)
+        back.sees("It ended early, to make room")
+        assert saved_makespan(back) < solve(LOG).makespan
+        leave(back)
+
+
+def test_only_the_browser_that_brought_jobs_forgets_them(visit):
+    user = with_log(visit)
+    guest = visit(address := user.address, stranger=True)
+    guest.sees("These jobs were shared with you")
+    expect(guest.page.get_by_text("Forget these jobs")).to_have_count(0)
+    user.reload()
+    user.click("Forget these jobs")
+    user.click("Delete for good")
+    user.reads("Makespan", 44)
+    expect(user.page.get_by_test_id("stSidebar")).not_to_contain_text("log.csv")
+    visit(address).sees("They were forgotten")
+
+
+def test_a_full_a_read_only_and_a_damaged_store_say_so_at_once(visit):
+    with serving(PTSCHED_QUOTA_MB="1") as small:
+        user = with_log(visit, server=small)
+        kept = user.address
+        large = generate(jobs=200_000, machines=100_000)
+        user.upload(instance_csv(large), "large.csv")
+        user.sees("not kept, because this server's store is full")
+        assert read(user.download("Save the jobs")) == large
+
+        make_read_only(small.store)
+        user.page.goto(small.url + kept)
+        user.sees("log.csv")
+        user.upload("p,q\n1,1\n", "one.csv")
+        user.sees("not kept, because this server's store is read-only")
+
+        small.store.write_text("damaged" * 99)
+        user.upload("p,q\n2,1\n", "two.csv")
+        user.sees("not kept, because this server's store is damaged")
+        user.reads("Makespan", 2)
+        assert "Traceback" not in small.log.read_text()
+        leave(user)
