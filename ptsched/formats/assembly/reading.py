@@ -62,11 +62,10 @@ class Reading:
         jobs = count(len(self.instance), "job")
         if roles.copies is not None:
             jobs += f", with copies from {titled(roles.copies)}"
-        time = (
-            f"{titled(*roles.end)} − {titled(*roles.start)}"
-            if roles.time is None
-            else titled(roles.time)
-        )
+        if roles.time is None:
+            time = f"{titled(*roles.end)} − {titled(*roles.start)}"
+        else:
+            time = titled(roles.time)
         width = " × ".join(map(titled, (self.jobs.width_column, *roles.factors)))
         if roles.width is None:
             width = f"the machines under {width}"

@@ -90,7 +90,9 @@ class _Weighing:
         factors = [] if width is None or is_whole else widths.factors_of(width, self._free)
         copies = self._copies(time, width)
         if copies:
-            self.notices.append(f"Each row is as many jobs as {quoted(copies.title)} says.")
+            self.notices.append(
+                f"Each row is as many jobs as {quoted(copies.title)} says. If not, rename it."
+            )
         if width and factors:
             product = " times ".join(quoted(c.title) for c in (width, *factors))
             self.notices.append(f"The width is {product}.")
@@ -182,7 +184,7 @@ class _Weighing:
     def _missing_text(self, missing: list[str]) -> str:
         wanted = " and ".join(f"the {role} (call it {_HINTS[role]})" for role in missing)
         sentences = [f"no column is named as {wanted}."]
-        for column in self._free:
+        for column in self._free[:200]:
             cause = None
             if "time" in missing and column.sense in TIMES:
                 cause = times.why_no_time(column)

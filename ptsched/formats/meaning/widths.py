@@ -9,6 +9,7 @@ from ptsched.formats.spelling.machines import machine_list, size
 from ptsched.formats.spelling.vocabulary import Sense
 
 _TWO_NODES = re.compile(r"\d\d+ [1-9]\d\d|\d{3},[1-9]\d\d")
+_MOST = 50  # columns to weigh, each against all others
 _ORDER = list(Sense)
 _ASIDE = (Sense.OTHER, Sense.LABEL, Sense.SUBMIT, Sense.STATE)
 
@@ -75,7 +76,8 @@ def is_listing(columns: Sequence[Evidence], least: int) -> bool:
 
 def width_candidates(columns: Sequence[Evidence]) -> list[Evidence]:
     """The surest first."""
-    fitting = [c for c in columns if c.sense in WIDTHS and not why_no_width(c, columns)]
+    named = [c for c in columns if c.sense in WIDTHS][:_MOST]
+    fitting = [c for c in named if not why_no_width(c, columns)]
     return sorted(fitting, key=lambda c: doubt(c, columns))
 
 
@@ -92,13 +94,14 @@ def factors_of(width: Evidence, columns: Sequence[Evidence]) -> list[Evidence]:
     """For nodes: the tasks per node, and then the CPUs per task."""
     factors: list[Evidence] = []
     counted = width.heading.word
-    while True:
+    for _ in ("per node", "per task"):
         per = [c for c in columns if c.heading.per and c.heading.per.startswith(counted or "?")]
         per = [c for c in per if c.kind is Kind.NUMBER and c is not width and c not in factors]
         if not per:
-            return factors
+            break
         factors.append(min(per, key=lambda c: c.heading.rank))
         counted = factors[-1].heading.word
+    return factors
 
 
 def allocation_column(columns: Sequence[Evidence], width: Evidence | None) -> Evidence | None:

@@ -17,6 +17,7 @@ from ptsched.times import Ints
 
 _LONGEST = 2000  # letters in a line
 _END = 10**9  # of any line
+_BLANKS = bytes(byte if byte <= ord(" ") else ord("x") for byte in range(256))
 _READ = TIMES | WIDTHS | {Sense.START, Sense.END}
 _HEADING = re.compile(r"\S+(?: [(\[][^)\]]*[)\]]\S*)?")
 
@@ -46,6 +47,7 @@ class Alignment:
         self.headings = [field.heading for field in fields]
         self._read = [c for c, text in enumerate(self.headings) if heading(text).exactly in _READ]
         self._usual_edges = [_usual_edges(field, header, sample) for field in fields]
+        self._is_aligned: dict[bytes, bool] = {}
         rows = list(map(self.cells, sample))
         self._fitting = sum(row is not None for row in rows)
         self.is_needed = self.headings != header.split() or any(
@@ -67,22 +69,29 @@ class Alignment:
 
     def cells(self, line: str) -> list[str] | None:
         """None if the line does not stand under the headings."""
+        if '"' in line or " # " in line or is_comment(line):
+            return None
         cells = [line[span].strip() for span in self._spans]
-        if cells == line.split():
-            return cells
-        is_on_a_cut = any(line[span.start : span.start + 1].strip() for span in self._spans[1:])
-        if is_on_a_cut or is_comment(line) or '"' in line or " # " in line:
+        blanks = line.encode("ascii", "replace").translate(_BLANKS)
+        if blanks not in self._is_aligned:  # a long table has few patterns of blanks
+            self._is_aligned[blanks] = cells == line.split() or self._stands_under(line, cells)
+        if not self._is_aligned[blanks]:
             return None
         for c in self._read:
-            is_astray = cells[c] and self._usual_edges[c].isdisjoint(self._fields[c].edges(line))
-            if is_astray or _is_crowded(cells[c]):
+            if " " in cells[c] and _is_crowded(cells[c]):
                 return None
-        return cells if len(cells) - cells.count("") >= 2 else None
+        return cells
+
+    def _stands_under(self, line: str, cells: list[str]) -> bool:
+        is_on_a_cut = any(line[span.start : span.start + 1].strip() for span in self._spans[1:])
+        edges = ((c, self._fields[c].edges(line)) for c in self._read if cells[c])
+        is_astray = any(self._usual_edges[c].isdisjoint(found) for c, found in edges)
+        return not is_on_a_cut and not is_astray and len(cells) - cells.count("") >= 2
 
 
 def _is_crowded(cell: str) -> bool:
     """Whether a number has another cell beside it. "1 h 30 min" and "4 cores" are one."""
-    if " " not in cell or is_moment(cell):
+    if is_moment(cell):
         return False
     first, second, *_ = cell.split()
     return is_numeric(first) and ("  " in cell or (is_numeric(second) and not is_numeric(cell)))

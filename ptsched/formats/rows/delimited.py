@@ -124,4 +124,4 @@ def _quoted_rows(lines: list[str], separator: str) -> tuple[Ints, list[list[str]
         if "limit" in str(error):
             cause += f", or a cell has more than {csv.field_size_limit():,} letters"
         raise InputError(f"line {numbers[-1]}: {cause}") from None
-    return np.array(numbers[:-1]), rows
+    return numbered(len(rows)) if len(rows) == len(lines) else np.array(numbers[:-1]), rows
