@@ -78,7 +78,7 @@ def test_the_tree_decides_the_heights_around_the_optimum(times, cramped, monkeyp
         instance = close_call(seed, TIMES[times])
         best = int(optimum(instance) / instance.grid.tick)
         p, q = instance.grid.ticks, instance.widths
-        tree = decision.Decision(p, q, instance.machines, instance.clusters)
+        tree = decision.Decision(p, q, instance.machines, instance.clusters, by_area=seed % 3 == 0)
         for height in (best + 1, best, best - 1, best):
             *_, fits = tree.fits(height)
             assert fits == (height >= best), seed

@@ -15,7 +15,7 @@ def searched_reason(result: Result) -> Reason:
     jobs = tuple(grounds.jobs) or everyone
     which = f"the {count(len(jobs), 'job')}"
     if len(jobs) < len(instance):
-        which = f"just {len(jobs):,} of {count(len(instance), 'job')}"
+        which = f"one group of {len(jobs):,} of the {len(instance):,} jobs"
     where = count(instance.machines, "machine")
     if instance.clusters > 1:
         where = f"{instance.clusters:,} clusters of {where}"

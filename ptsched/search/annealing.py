@@ -7,7 +7,7 @@ schedule is built in integers.
 
 import math
 import random
-from itertools import accumulate, count
+from itertools import count
 
 import numpy as np
 
@@ -21,16 +21,18 @@ from ptsched.times import Ints
 
 _WINDOW = 2000  # only this many jobs, the last to start, ever move
 _SHORTEST_TAIL, _LONGEST_TAIL = 8, 400
+_SHORT_TAILS = 1.5  # above 1 favours them
 _BEAM_WIDTHS = 8, 20, 20, 50
-_BEAM_WORK = 10**7  # width · jobs² · steps, at most, so that one beam takes milliseconds
+# Width · jobs² · steps. More makes the beam narrower; far more would keep a stop waiting.
+_USUAL_WORK, _MOST_WORK = 10**7, 10**8
 _ROUNDS_PER_LINE = 20
 _ROUNDS_ALONE = 400  # after which a chain that lags behind goes on from the best schedule
-_TURN_OVER = 0.05
-_POWERS = 0.1, 0.9  # of a job's size, in its bonus. The low ones save the smallest jobs for last.
+_TURN_OVER = 0.1
+_POWERS = 0.1, 1.2  # of a job's size, in its bonus. The low ones save the smallest jobs for last.
 _MOVES = 40  # of stretches, in each round
 _KINDS = np.resize([SWAP, ROTATE, REVERSE, ROTATE, REVERSE], _MOVES)
 # In areas of an average job:
-_TEMPERATURES = 0.008, 0.015, 0.03, 0.06
+_TEMPERATURES = 0.008, 0.015, 0.03, 0.1
 _BONUS, _NOISE, _STEP_COST = 0.035, 0.008, 0.03
 
 
@@ -107,7 +109,7 @@ class Chain:
         members = [self._on(cluster) for cluster in involved]
         tails, bases = zip(*self._split(members), strict=True)
         jobs = np.concatenate(tails)
-        if not len(jobs):
+        if not 0 < len(jobs) ** 2 * max(map(len, bases)) <= _MOST_WORK:
             return
         jobs = jobs[np.lexsort((-self._p[jobs], -self._q[jobs]))]
 
@@ -129,7 +131,7 @@ class Chain:
     def _split(self, members: list[Ints]) -> list[tuple[Ints, Stairs]]:
         """For each cluster a tail of random length, and the stairs that the other jobs leave."""
         most = min(1.3 * sum(map(len, members)), _LONGEST_TAIL)
-        length = _SHORTEST_TAIL * (most / _SHORTEST_TAIL) ** self._chance.random() ** 1.5
+        length = _SHORTEST_TAIL * (most / _SHORTEST_TAIL) ** self._chance.random() ** _SHORT_TAILS
         parts = []
         for jobs in members:
             fixed = int(self._starts[jobs].searchsorted(self._since))
@@ -140,20 +142,20 @@ class Chain:
     def _stairs(self, kept: Ints) -> Stairs:
         now = max(self._since, int(self._starts[kept[-1]])) if len(kept) else self._since
         ends = self._starts[kept] + self._p[kept]
-        running = ends > now
-        freed = {now: self._m - int(self._q[kept[running]].sum())}
-        for end, q in sorted(
-            zip(ends[running].tolist(), self._q[kept[running]].tolist(), strict=True)
-        ):
-            freed[end] = freed.get(end, 0) + q
-        return np.array(list(zip(freed, accumulate(freed.values()), strict=True)), dtype=STEP)
+        running = np.flatnonzero(ends > now)
+        running = running[ends[running].argsort()]
+        freed = self._q[kept[running]]
+        stairs = np.empty(len(running) + 1, dtype=STEP)
+        stairs[0] = now, self._m - freed.sum()
+        stairs["time"][1:], stairs["free"][1:] = ends[running], stairs["free"][0] + freed.cumsum()
+        return stairs[np.append(stairs["time"][:-1] < stairs["time"][1:], True)]
 
     def _beam(self, jobs: Ints, open_: Stairs, capped: Stairs, cap: int) -> tuple[Ints, Ints]:
         """Jobs earn a bonus for their size, by a random blend of length and width."""
         chance, n, p, q = self._chance, len(jobs), self._p[jobs], self._q[jobs]
         blend, power = chance.random(), chance.uniform(*_POWERS)
         size = (p / self._mean_p) ** (1.5 - blend) * (q / self._mean_q) ** (0.5 + blend)
-        bonus = size**power / power * _BONUS * math.exp(chance.uniform(-1.5, 1.5))
+        bonus = size**power / power * _BONUS * math.exp(chance.uniform(-1.5, 1.8))
         bonus += _NOISE * math.exp(chance.uniform(-1, 1)) * self._draws.random(n)
         tail = Tail(
             m=self._m,
@@ -170,7 +172,7 @@ class Chain:
         )
         steps = max(len(open_), len(capped))
         busy = max(steps, min(n, self._m * n // int(q.sum())))
-        width = max(1, min(chance.choice(_BEAM_WIDTHS), _BEAM_WORK // (n * n * busy)))
+        width = max(1, min(chance.choice(_BEAM_WIDTHS), _USUAL_WORK // (n * n * busy)))
         beam = Beam(
             nodes=np.empty((n + 1, width), dtype=NODE),
             stairs=np.empty((2 * width, steps + n), dtype=STEP),

@@ -8,7 +8,7 @@ import numpy as np
 from ptsched.search.loops.stairs import STEP
 from ptsched.search.loops.tree import FOUND, NODE, OPEN, PRICE_LISTS, Prices, Task, Walk, explore
 from ptsched.search.prices import Market, widened
-from ptsched.times import Ints
+from ptsched.times import Ints, products
 
 _NODES_PER_SLICE = 15_000
 _LP_SLICES = 8  # for one price list. An unfinished LP still gives valid prices.
@@ -20,9 +20,10 @@ _FIXED_LISTS = 2  # those of the area and of the first LP are never replaced
 class Decision:
     """For at most `tree.MAX_JOBS` jobs. What it learns at one height also serves at lower ones."""
 
-    def __init__(self, p: Ints, q: Ints, m: int, clusters: int) -> None:
+    def __init__(self, p: Ints, q: Ints, m: int, clusters: int, by_area: bool) -> None:
+        """The widest jobs are tried first, which suits most proofs, or else the largest."""
         n, q = len(p), widened(q, m)
-        self._order = np.lexsort((-p, -q))
+        self._order = np.lexsort((-p, -q, -products(p, q)) if by_area else (-p, -q))
         self._p, self._q, self._m = p[self._order], q[self._order], m
         self._clusters, self._total = min(clusters, n), int(p.sum())
         self._market = Market(self._q, np.ones(n, dtype=np.int64), m)

@@ -22,9 +22,9 @@ from ptsched.times import MAX_TICKS, Ints, products
 _FIRST_CORE = 12
 
 
-def close_the_gap(incumbent: Incumbent) -> Method:
+def close_the_gap(incumbent: Incumbent, by_area: bool = False) -> Method:
     """Find a shorter schedule, again and again, until there is none."""
-    return _exhaust(incumbent, lambda: incumbent.goal)
+    return _exhaust(incumbent, lambda: incumbent.goal, by_area)
 
 
 def raise_the_bound(incumbent: Incumbent) -> Method:
@@ -34,17 +34,17 @@ def raise_the_bound(incumbent: Incumbent) -> Method:
         gap = incumbent.goal - incumbent.bound
         return incumbent.bound + gap // 6 if gap > 0 else 0
 
-    return _exhaust(incumbent, height)
+    return _exhaust(incumbent, height, by_area=False)
 
 
-def _exhaust(incumbent: Incumbent, next_height: Callable[[], int]) -> Method:
+def _exhaust(incumbent: Incumbent, next_height: Callable[[], int], by_area: bool) -> Method:
     instance, p = incumbent.instance, incumbent.instance.grid.floor
     ranking = np.argsort(-products(p, instance.widths), kind="stable")[: np.count_nonzero(p)]
     lowest = dict.fromkeys(_core_sizes(len(ranking)), MAX_TICKS)  # that each is known to reach
 
     @lru_cache(maxsize=2)
     def core_of(size: int) -> Core:
-        return Core(instance, ranking[:size])
+        return Core(instance, ranking[:size], by_area)
 
     while (height := next_height()) >= incumbent.bound:
         size = next((size for size in lowest if lowest[size] > height), None)
@@ -75,7 +75,7 @@ def _core_sizes(n: int) -> Iterator[int]:
 class Core:
     """Some of the jobs, with times rounded down. Those that must run alone just take their time."""
 
-    def __init__(self, instance: Instance, jobs: Ints) -> None:
+    def __init__(self, instance: Instance, jobs: Ints, by_area: bool) -> None:
         self._instance, self.jobs = instance, jobs
         p, q, m = instance.grid.floor, instance.widths, instance.machines
         alone = q[jobs] + q[jobs].min() > m
@@ -85,7 +85,9 @@ class Core:
         self._alone, self._others = jobs[alone], jobs[~alone]
         self.is_too_large = len(self._others) > MAX_JOBS
         if not self.is_too_large:
-            self._decision = Decision(p[self._others], q[self._others], m, instance.clusters)
+            self._decision = Decision(
+                p[self._others], q[self._others], m, instance.clusters, by_area
+            )
 
     def fits(self, height: int) -> Iterator[bool | None]:
         return self._decision.fits(height - int(self._instance.grid.floor[self._alone].sum()))

@@ -12,20 +12,22 @@ from ptsched.search.incumbent import Incumbent, Proof
 from ptsched.search.loops.holes import fill_holes
 from ptsched.times import Ints, products
 
-_LARGE = 1000  # a large job has more than this share of the area
-_MOST_LARGE, _MOST_JOBS = 100, 20_000
+_LARGE = 1000  # a large job has more than 1/_LARGE of the area
+_MOST_LARGE = 100
+_SIZES = range(101, 20_001)  # the race does better on fewer jobs, and filling is slow on more
 _SHARE = 0.7  # of the time
 _PATIENCE = 10  # search for this many times as long as the last filling took
 
 
 def large_first(incumbent: Incumbent, search: Callable[[Incumbent], None]) -> None:
     instance = incumbent.instance
-    if instance.clusters > 1 or instance.grid.unrounded or len(instance) > _MOST_JOBS:
+    if instance.clusters > 1 or instance.grid.unrounded or len(instance) not in _SIZES:
         return
     p, q = instance.grid.ticks, instance.widths
     areas = products(p, q)
-    large = np.flatnonzero(areas > areas.sum() // _LARGE)
-    if len(large) > min(_MOST_LARGE, len(instance) // 5) or areas[large].sum() < areas.sum() // 2:
+    large = np.argsort(-areas, kind="stable")[: min(_MOST_LARGE, len(instance) // 5)]
+    large = np.sort(large[areas[large] > areas.sum() // _LARGE])
+    if areas[large].sum() < areas.sum() // 2:
         return
 
     jobs = Instance(p[large], q[large], instance.machines)

@@ -14,6 +14,7 @@ Method: TypeAlias = Iterator[Finding]  # yields every few milliseconds, with or 
 
 _THREADS = 2
 _TURN = 0.01  # seconds
+_GRACE = 0.2  # seconds to wait for the last turns. One on a million jobs may end unheard.
 
 
 @dataclass(eq=False)
@@ -36,9 +37,10 @@ class Runner:
 def race(incumbent: Incumbent, runners: list[Runner]) -> None:
     """Hand the findings to the incumbent, until the search is over or all methods have ended."""
     waiting, running = list(runners), dict[Future[Finding], Runner]()
-    with ThreadPoolExecutor(_THREADS) as pool:
-        while running or (waiting and incumbent.going):
-            while waiting and len(running) < _THREADS and incumbent.going:
+    pool = ThreadPoolExecutor(_THREADS)
+    try:
+        while (running or waiting) and incumbent.going:
+            while waiting and len(running) < _THREADS:
                 runner = min(waiting, key=lambda runner: runner.used)
                 waiting.remove(runner)
                 running[pool.submit(runner.take_turn)] = runner
@@ -50,3 +52,6 @@ def race(incumbent: Incumbent, runners: list[Runner]) -> None:
                     incumbent.offer(finding)
                 if not runner.done:
                     waiting.append(runner)
+    finally:
+        wait(running, _GRACE)
+        pool.shutdown(wait=False)
