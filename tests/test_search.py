@@ -10,7 +10,7 @@ from ptsched import InputError, Instance, generate, solve
 from ptsched.algorithms.options import Options
 from ptsched.check import first_overload, is_complete
 from ptsched.search import loops
-from ptsched.search.annealing import Chain
+from ptsched.search.annealing import CAREFUL, ROVING, Chain
 from ptsched.solve import run
 
 AMPLE = 120  # seconds. These searches end by themselves, long before.
@@ -49,7 +49,9 @@ def test_every_move_of_the_annealing_keeps_the_schedule_feasible(scale):
         times = [p * scale + j % 2 for j, p in enumerate(small.processing_times)]
         wider = 1 if scale == 1 else 10**9
         instance = Instance(times, small.widths * wider, small.machines * wider, small.clusters)
-        chain = Chain(solve(instance).schedule, random.Random(seed))
+        chain = Chain(
+            solve(instance).schedule, CAREFUL if seed % 3 else ROVING, random.Random(seed)
+        )
         chain.line = chain.height() * (5 + seed % 5) // 10
         for _ in range(10):
             for move in (chain.reorder, chain.rebuild):

@@ -8,6 +8,7 @@ schedule is built in integers.
 import math
 import random
 from itertools import count
+from typing import NamedTuple
 
 import numpy as np
 
@@ -22,30 +23,39 @@ from ptsched.times import Ints
 _WINDOW = 2000  # only this many jobs, the last to start, ever move
 _SHORTEST_TAIL, _LONGEST_TAIL = 8, 400
 _SHORT_TAILS = 1.5  # above 1 favours them
-_BEAM_WIDTHS = 8, 20, 20, 50
 # Width · jobs² · steps. More makes the beam narrower; far more would keep a stop waiting.
-_USUAL_WORK, _MOST_WORK = 10**7, 10**8
+_USUAL_WORK, _MOST_WORK = 2 * 10**7, 10**8
 _ROUNDS_PER_LINE = 20
 _ROUNDS_ALONE = 400  # after which a chain that lags behind goes on from the best schedule
-_TURN_OVER = 0.1
-_POWERS = 0.1, 1.2  # of a job's size, in its bonus. The low ones save the smallest jobs for last.
 _MOVES = 40  # of stretches, in each round
 _KINDS = np.resize([SWAP, ROTATE, REVERSE, ROTATE, REVERSE], _MOVES)
-# In areas of an average job:
-_TEMPERATURES = 0.008, 0.015, 0.03, 0.1
-_BONUS, _NOISE, _STEP_COST = 0.035, 0.008, 0.03
+_BONUS, _NOISE = 0.035, 0.008  # in areas of an average job, as are temperatures and step costs
 
 
-def annealing(incumbent: Incumbent, seed: int) -> Method:
-    chance = random.Random(seed)
-    chain = Chain(incumbent.schedule, chance)
+class Style(NamedTuple):
+    """What a chain draws its settings from."""
+
+    beam_widths: tuple[int, ...]
+    powers: tuple[float, float]  # of a job's size in its bonus: low ones save the smallest for last
+    temperatures: tuple[float, ...]
+    step_cost: float
+    turn_over: float  # the chance in each round
+
+
+ROVING = Style((8, 20, 20, 50), (0.1, 1.2), (0.008, 0.015, 0.03, 0.1), 0.03, 0.1)
+CAREFUL = Style((60, 100, 200), (0.1, 0.35), (0.02, 0.04), 0.015, 0.03)  # for perfect fits
+
+
+def annealing(incumbent: Incumbent, style: Style) -> Method:
+    chance = random.Random(incumbent.options.seed)
+    chain = Chain(incumbent.schedule, style, chance)
     for rounds in count():
         if rounds % _ROUNDS_ALONE == 0 and chain.record > incumbent.height:
-            chain = Chain(incumbent.schedule, chance)
+            chain = Chain(incumbent.schedule, style, chance)
         if rounds % _ROUNDS_PER_LINE == 0:
             # The bound is the best line if it can be reached, and a poor one if not.
             chain.line = chance.randint(*sorted((incumbent.bound, incumbent.goal)))
-            chain.temperature = chance.choice(_TEMPERATURES)
+            chain.temperature = chance.choice(style.temperatures)
         for move in (chain.reorder, chain.rebuild):
             move()
             yield chain.schedule() if chain.height() < incumbent.height else None
@@ -54,8 +64,8 @@ def annealing(incumbent: Incumbent, seed: int) -> Method:
 class Chain:
     """A schedule that changes. Its jobs are those of the window, and those that reach into it."""
 
-    def __init__(self, origin: Schedule, chance: random.Random) -> None:
-        instance = origin.instance
+    def __init__(self, origin: Schedule, style: Style, chance: random.Random) -> None:
+        instance, self._style = origin.instance, style
         self._origin, self._chance, self._m = origin, chance, instance.machines
         self._draws = np.random.default_rng(chance.getrandbits(64))
         self._since = 0 if len(instance) <= _WINDOW else int(np.sort(origin.starts)[-_WINDOW])
@@ -66,7 +76,7 @@ class Chain:
         self._mean_p, self._mean_q = float(self._p.mean()), float(self._q.mean())
         self._seen = np.zeros(2**12, dtype=np.int64)
         self.record, self.line = origin.height, origin.height
-        self.temperature = _TEMPERATURES[0]
+        self.temperature = style.temperatures[0]
 
     def height(self) -> int:
         height = int((self._starts + self._p).max())
@@ -85,7 +95,7 @@ class Chain:
             return
         p, starts = self._p[jobs], self._starts[jobs]
         order = np.arange(n)
-        if self._chance.random() < _TURN_OVER:
+        if self._chance.random() < self._style.turn_over:
             order = np.argsort(-(starts + p))
         cuts = np.sort(self._draws.integers(n, size=(_MOVES, 3)))
         cuts[::3, 2] = n - 1
@@ -153,7 +163,7 @@ class Chain:
     def _beam(self, jobs: Ints, open_: Stairs, capped: Stairs, cap: int) -> tuple[Ints, Ints]:
         """Jobs earn a bonus for their size, by a random blend of length and width."""
         chance, n, p, q = self._chance, len(jobs), self._p[jobs], self._q[jobs]
-        blend, power = chance.random(), chance.uniform(*_POWERS)
+        blend, power = chance.random(), chance.uniform(*self._style.powers)
         size = (p / self._mean_p) ** (1.5 - blend) * (q / self._mean_q) ** (0.5 + blend)
         bonus = size**power / power * _BONUS * math.exp(chance.uniform(-1.5, 1.8))
         bonus += _NOISE * math.exp(chance.uniform(-1, 1)) * self._draws.random(n)
@@ -163,7 +173,7 @@ class Chain:
             q=q,
             bonus=bonus * self._average,
             keys=self._draws.integers(2**63, size=n),
-            step_cost=chance.uniform(0, 2) * _STEP_COST * self._average,
+            step_cost=chance.uniform(0, 2) * self._style.step_cost * self._average,
             overhang_cost=chance.uniform(1, 5),
             line=self.line,
             cap=cap,
@@ -172,7 +182,7 @@ class Chain:
         )
         steps = max(len(open_), len(capped))
         busy = max(steps, min(n, self._m * n // int(q.sum())))
-        width = max(1, min(chance.choice(_BEAM_WIDTHS), _USUAL_WORK // (n * n * busy)))
+        width = max(1, min(chance.choice(self._style.beam_widths), _USUAL_WORK // (n * n * busy)))
         beam = Beam(
             nodes=np.empty((n + 1, width), dtype=NODE),
             stairs=np.empty((2 * width, steps + n), dtype=STEP),
