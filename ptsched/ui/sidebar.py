@@ -1,7 +1,8 @@
 """The sidebar: which jobs, on how many machines, by which algorithm."""
 
 from collections.abc import Collection
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -12,7 +13,7 @@ from ptsched.limits import MAX_CLUSTERS, MAX_JOBS, MAX_MACHINES
 from ptsched.samples import samples
 from ptsched.ui.files import Upload
 from ptsched.ui.sources import from_recipe, from_sample
-from ptsched.ui.widgets import bound, download, noted, preferences, value_of
+from ptsched.ui.widgets import attribute, bound, download, settings, value_of
 from ptsched.ui.workspace import LABELS, Workspace
 
 TEMPLATE = "# machines: 8\nname,p,q\nrender,3,4\ntrain,2.5,6\nbackup,4,1\n"
@@ -22,6 +23,12 @@ _ALGORITHM_HELP = (
     "Best rule takes the shortest of the paper's schedule and a few quick rules, and "
     "Shortest found also counts your searches."
 )
+
+
+@dataclass
+class _Typed:
+    pasted: str = ""
+    recipes: dict[str, Recipe] = field(default_factory=dict)  # by the key of their widgets
 
 
 def sidebar(work: Workspace, instance: Instance, algorithms: Collection[str] | None) -> None:
@@ -42,7 +49,7 @@ def sidebar(work: Workspace, instance: Instance, algorithms: Collection[str] | N
         with st.popover("Paste"):
             label = "Cells from a spreadsheet, or lines of time and machines"
             st.text_area(
-                label, placeholder=TEMPLATE, height=170, **noted(preferences(), "pasted", "")
+                label, placeholder=TEMPLATE, height=170, **attribute(settings(_Typed), "pasted")
             )
             st.button("Use these jobs", on_click=lambda: _pasted(work), type="primary")
     download("CSV template", lambda: TEMPLATE, "template.csv", type="tertiary")
@@ -93,27 +100,35 @@ def _uploaded(work: Workspace) -> None:
 
 
 def _pasted(work: Workspace) -> None:
-    work.read(Upload("Pasted jobs", value_of("pasted").encode(errors="replace")))
+    work.read(Upload("Pasted jobs", value_of("_Typed pasted").encode(errors="replace")))
 
 
 def recipe_widgets(key: str, default: Recipe, most_jobs: int) -> Recipe:
     """A generator's settings, except for m and N."""
+    recipes = settings(_Typed).recipes
+    recipe = recipes.setdefault(key, default)
 
-    def kept(name: str, value: Any, width: int = 105) -> dict[str, Any]:
-        return noted(preferences(), f"{key} {name}", value) | {"width": width}
+    def change(name: str, value: Any) -> None:
+        recipes[key] = replace(recipes[key], **{name: value})
 
-    kind = st.selectbox("Kind of jobs", list(KINDS), **kept("kind", default.kind, 345))
-    st.caption(f"{KINDS[kind]}.")
+    def weigh(kind: int, weight: int) -> None:
+        mix = recipes[key].mix
+        change("mix", (*mix[:kind], weight, *mix[kind + 1 :]))
+
+    def kept(name: str) -> dict[str, Any]:
+        return bound(f"{key} {name}", getattr(recipe, name), partial(change, name))
+
+    st.selectbox("Kind of jobs", list(KINDS), width=345, **kept("kind"))
+    st.caption(f"{KINDS[recipe.kind]}.")
     with st.container(horizontal=True):
-        jobs = st.number_input("Jobs (n)", 1, most_jobs, **kept("jobs", default.jobs))
-        pmax = st.number_input("Longest time", 1, MAX_PMAX, **kept("pmax", default.pmax))
-        seed = st.number_input("Seed", 0, MAX_TYPED_SEED, **kept("seed", default.seed))
-    mix = default.mix
-    if kind == "mix":
-        st.caption("The proportions of the classes:")
-        with st.container(horizontal=True):
-            mix = tuple(
-                st.number_input(name, 0, 1000, **kept(name, weight, 75))
-                for name, weight in zip(CLASSES, mix, strict=True)
-            )
-    return replace(default, kind=kind, jobs=jobs, pmax=pmax, seed=seed, mix=mix)
+        st.number_input("Jobs (n)", 1, most_jobs, width=105, **kept("jobs"))
+        st.number_input("Longest time", 1, MAX_PMAX, width=105, **kept("pmax"))
+        st.number_input("Seed", 0, MAX_TYPED_SEED, width=105, **kept("seed"))
+    if recipe.kind != "mix":
+        return replace(recipe, mix=default.mix)
+    st.caption("The proportions of the classes:")
+    with st.container(horizontal=True):
+        for kind, name in enumerate(CLASSES):
+            weight = bound(f"{key} {name}", recipe.mix[kind], partial(weigh, kind))
+            st.number_input(name, 0, 1000, width=75, **weight)
+    return recipe

@@ -53,16 +53,6 @@ def value_of(name: str) -> Any:
     return st.session_state[st.session_state[f"widget for {name}"]]
 
 
-def noted(notes: dict[str, Any], key: str, default: Any) -> dict[str, Any]:
-    """Arguments for a widget whose value lives in `notes`, and is never None."""
-
-    def note(value: Any) -> None:
-        if value is not None:
-            notes[key] = value
-
-    return bound(key, notes.get(key, default), note)
-
-
 def attribute(state: object, name: str) -> dict[str, Any]:
     """Arguments for a widget whose value is an attribute of a page's typed state."""
     key = f"{type(state).__name__} {name}"
@@ -72,11 +62,6 @@ def attribute(state: object, name: str) -> dict[str, Any]:
 def settings(kind: type[State]) -> State:
     """A visitor's settings that do not depend on the jobs, in a class of the page's own."""
     return cast(State, st.session_state.setdefault(f"{kind.__module__}.{kind.__name__}", kind()))
-
-
-def preferences() -> dict[str, Any]:
-    """A visitor's settings that do not depend on the jobs."""
-    return st.session_state.setdefault("preferences", {})  # type: ignore[no-any-return]
 
 
 def problem(text: str) -> None:
