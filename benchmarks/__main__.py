@@ -1,9 +1,19 @@
 import argparse
+from collections.abc import Callable
 from pathlib import Path
 
-from benchmarks import app, quality, speed
+from benchmarks import app, editing, lesson, million, plan, quality, speed, walkthrough
 
-PARTS = ("speed", "quality", "app")
+PARTS: dict[str, Callable[[list[Path]], None]] = {
+    "speed": lambda _: speed.run(),
+    "quality": quality.run,
+    "plan": plan.run,
+    "lesson": lambda _: lesson.run(),
+    "walkthrough": lambda _: walkthrough.run(),
+    "editing": lambda _: editing.run(),
+    "million": lambda _: million.run(),
+    "app": app.run,
+}
 
 parser = argparse.ArgumentParser("python -m benchmarks", description="Measure ptsched.")
 parser.add_argument("folders", nargs="*", type=Path, help="of instances, in any format")
@@ -11,9 +21,6 @@ parser.add_argument("--only", choices=PARTS)
 arguments = parser.parse_args()
 files = sorted(path for folder in arguments.folders for path in folder.iterdir() if path.is_file())
 
-if arguments.only in (None, "speed"):
-    speed.run()
-if arguments.only in (None, "quality"):
-    quality.run(files)
-if arguments.only in (None, "app"):
-    app.run(files)
+for name, run in PARTS.items():
+    if arguments.only in (None, name):
+        run(files)

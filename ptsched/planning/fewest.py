@@ -12,6 +12,8 @@ from ptsched.instance import Instance
 from ptsched.planning.levelling import levelled
 from ptsched.planning.scale import Scale
 from ptsched.planning.survey import Survey
+from ptsched.reasons import why_not_shorter
+from ptsched.reasons.instant import instant_reason
 from ptsched.times import Time
 from ptsched.words import duration
 
@@ -53,6 +55,15 @@ class Fewest:
     def needed(self) -> int | None:
         """The fewest with which a schedule is known."""
         return next(filter(self._enough, self._tried()), None)
+
+    def why_not_fewer(self) -> str:
+        """Where the bound comes from that rules out one fewer than `at_least`."""
+        size = self.scale.size(self.at_least - 1)
+        if self.at_least > self._unrefuted:
+            reason = why_not_shorter(self.survey.result(size))
+        else:
+            reason = instant_reason(self.survey.instance.on(*size))
+        return f"Take {self.scale.count(self.at_least - 1)}. {reason.text}"
 
     def first_answer(self) -> int:
         """By the quick rules alone: up from the bound in growing strides, then back by halves."""

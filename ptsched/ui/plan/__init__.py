@@ -57,11 +57,14 @@ def answer(outlook: Outlook) -> None:
     elif outlook.error:
         text = str(outlook.error)
         problem(f"{text[0].upper()}{text[1:].rstrip('.')}.")
-    elif plan:
+    elif plan and outlook.fewest:
         st.metric("Enough", plan.scale.count(plan.needed))
         st.markdown(plain(f"{plan.answer()} {plan.proof()}"))
         if plan.deadline.reading:
             st.caption(plain(plan.deadline.reading))
+        asking = plan.at_least > plan.scale.least
+        if asking and st.toggle("Why not fewer?", **attribute(outlook.asked, "why")):
+            st.info(plain(outlook.fewest.why_not_fewer()))
         if st.button("Open this schedule", type="primary", icon=":material/open_in_new:"):
             _open(outlook, Size.of(plan.result.instance))
         downloads(plan.result, work.terms)

@@ -31,6 +31,7 @@ _REFINING_SECONDS = 15
 class Asked:
     deadline: str = field(default_factory=lambda: st.query_params.get("deadline", ""))
     vary: str = field(default_factory=lambda: st.query_params.get("vary", VARIED[0]))
+    why: bool = False
     total: int | None = None  # machines, for one cluster or several
 
 
@@ -56,11 +57,11 @@ class Outlook:
         self.survey = self._survey()
         self.error: InputError | None = None
         self.deadline: Deadline | None = None
-        self._fewest: Fewest | None = None
+        self.fewest: Fewest | None = None
         if self.asked.deadline.strip():
             try:
                 self.deadline = read_deadline(self.asked.deadline, self.instance, work.terms.start)
-                self._fewest = self._search(self.deadline.time)
+                self.fewest = self._search(self.deadline.time)
             except InputError as error:
                 self.error = error
         vary = None if self.asked.vary == VARIED[0] else self.asked.vary
@@ -115,17 +116,17 @@ class Outlook:
             return
         fresh = self._known.refined != self._question
         try:
-            if self._fewest and (fresh or self._fewest.needed is None):
-                self._fewest.first_answer()
+            if self.fewest and (fresh or self.fewest.needed is None):
+                self.fewest.first_answer()
         except InputError as error:
-            self.error, self._fewest = error, None
+            self.error, self.fewest = error, None
         if fresh:
             sketch(self.survey, self._sizes, _SKETCH_SECONDS)
 
     @cached_property
     def plan(self) -> Plan | None:
-        if self._fewest and self.deadline and self._fewest.needed:
-            return Plan.of(self._fewest, self.deadline)
+        if self.fewest and self.deadline and self.fewest.needed:
+            return Plan.of(self.fewest, self.deadline)
         return None
 
     def point(self, size: Size) -> Point:
@@ -154,7 +155,7 @@ class Outlook:
 
     @property
     def settled(self) -> bool:
-        searches = filter(None, (self._fewest, self.flat))
+        searches = filter(None, (self.fewest, self.flat))
         closed = all(search.needed == search.at_least for search in searches)
         return closed and all(map(self.survey.optimal, self._sizes))
 
@@ -168,7 +169,7 @@ class Outlook:
         return task
 
     def refine(self) -> Task:
-        deadline = self._fewest.deadline if self._fewest else None
+        deadline = self.fewest.deadline if self.fewest else None
         known = list(self.survey.trials.values())
         seconds = _REFINING_SECONDS * (1 + len(self.instance) // _SKETCH_JOBS)
         job = Refinement(self.instance, known, self.scale, deadline, self._sizes, seconds)
