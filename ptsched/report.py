@@ -4,7 +4,7 @@ import textwrap
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
-from ptsched.formats.write.columns import dates
+from ptsched.formats.write.columns import dates, others
 from ptsched.reasons import why_not_shorter
 from ptsched.result import Result
 from ptsched.solve import solve
@@ -32,7 +32,7 @@ def result_text(result: Result, terms: Terms | None = None) -> str:
         table = _table(("sparse", "start", "end", "deficit"), rows, len(intervals), "interval")
         parts.append(f"{_SPARSE}\n{table}")
     if len(result.instance) <= _LISTED:
-        columns = result.columns() | dates(result, terms)
+        columns = result.columns() | dates(result, terms) | others(result.instance)
         for key in ("p", "start", "end"):
             columns[key] = list(map(exact_text, columns[key]))
         jobs = list(zip(*columns.values(), strict=True))

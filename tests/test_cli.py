@@ -24,6 +24,22 @@ def test_solve_as_text():
     assert "makespan 44, lower bound 38" in out and "branch: few-tiny" in out and "I1B" in out
 
 
+def test_the_text_says_when_best_is_shorter():
+    paper, best = (ptsched("solve", FEW_TINY, "-a", a, "--time-limit", 0) for a in ("pts", "best"))
+    assert "-a best is shorter: 40 at once" in paper.stdout and "utilisation: 82%" in paper.stdout
+    assert "makespan 40," in best.stdout and "is shorter" not in best.stdout
+
+
+def test_idle_clusters_are_counted_and_not_listed():
+    out = ptsched("solve", "-", "-N", 10**6, text="1 1\n2 1\n3 1\n").stdout
+    assert "and 999,900 more clusters" in out
+
+
+def test_a_start_date_gives_dates():
+    out = ptsched("solve", "-", "--start", "2027-03-01 09:00", text="time (h),q\n30,1\n").stdout
+    assert "from Mon 1 Mar 2027 09:00 to Tue 2 Mar 2027 15:00" in out
+
+
 def test_results_go_to_stdout_and_notices_to_stderr():
     done = ptsched("solve", "-", "-N", 2, "-a", "greedy", "--format", "json", text="3 4\n5 4\n")
     assert [job["cluster"] for job in json.loads(done.stdout)["jobs"]] == [2, 1]
@@ -57,7 +73,8 @@ def test_generate_matches_the_library():
 
 def test_explain_and_its_phases():
     steps, phases = (ptsched("explain", FEW_TINY, *flag).stdout for flag in ((), ["--phases"]))
-    assert "Confirmed" in phases and "widest big job" in steps and "widest big job" not in phases
+    assert "The deficit is 1.55 in all, within the budget of 6.75." in phases
+    assert "widest big job" in steps and "widest big job" not in phases
 
 
 def test_skip_invalid():

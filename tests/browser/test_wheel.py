@@ -6,6 +6,7 @@ import tarfile
 import zipfile
 
 from cases import ROOT
+from playwright.sync_api import expect
 
 from scripts.browser import serving
 
@@ -34,8 +35,10 @@ def test_the_wheel_serves_every_page(visit, tmp_path):
         user.sees("Step 1 of")
         primary = user.page.get_by_role("button", name="Next step")
         assert primary.evaluate("(e) => getComputedStyle(e).backgroundColor") == "rgb(59, 91, 219)"
-        for name in ("Clusters", "Compare", "Experiments", "Schedule"):
-            user.click(name, "link")
-            assert user.chart.is_visible()
+        for name in ("Lesson", "Clusters", "Plan", "Compare", "Experiments", "Schedule"):
+            user.go(name)
+            expect(
+                user.page.locator(".picture .tick, .js-plotly-plot .ytick").first
+            ).to_be_visible()
         user.reads("Makespan", 44)
         user.page.goto("about:blank")
