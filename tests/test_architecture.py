@@ -61,5 +61,5 @@ def test_solving_loads_no_heavy_library():
 
 
 def test_the_promised_names():
-    promised = "InputError Instance Result Step explain generate read solve"
+    promised = "InputError Instance Result Step explain generate plan read solve"
     assert set(promised.split()) <= set(ptsched.__all__) <= set(vars(ptsched))

@@ -23,7 +23,9 @@ def blocks(page, language):
     return [textwrap.dedent(b) for b in re.findall(rf"```{language}\n(.*?) *```", text, re.DOTALL)]
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/reference.md", "docs/teaching.md"])
+@pytest.mark.parametrize(
+    "page", ["README.md", "docs/reference.md", "docs/planning.md", "docs/teaching.md"]
+)
 def test_python_sessions(page, monkeypatch):
     monkeypatch.chdir(ROOT)
     session = doctest.DocTestParser().get_doctest(
@@ -40,7 +42,7 @@ def test_commands(tmp_path):
 
 
 def test_the_example_files():
-    (instance,), (schedule,) = (blocks("docs/formats.md", kind) for kind in ("csv", "json"))
+    (instance,), (schedule,) = blocks("docs/formats.md", "csv"), blocks("docs/exports.md", "json")
     assert read(instance.encode()).names == ("render", "train", "backup")
     assert read_schedule(load(schedule.encode(), Choices()), Choices()).optimal
 
