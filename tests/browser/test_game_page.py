@@ -3,7 +3,6 @@
 from playwright.sync_api import expect
 
 from ptsched.game import PUZZLES
-from scripts.browser import follow
 
 
 class Game:
@@ -64,8 +63,8 @@ def test_a_game_is_won_by_dragging_and_outlasts_a_page_switch(visit):
         assert abs(landed[edge] + landed[size] - strip[edge] - strip[size]) < 2
         assert abs(landed[edge] - promised[edge]) < 2
 
-    follow(visitor.page, "Compare")
-    follow(visitor.page, "Walkthrough")
+    visitor.go("Compare")
+    visitor.go("Walkthrough")
     game = Game(visitor)
     expect(game.jobs(0)).to_have_count(1)
     for job in rest:
