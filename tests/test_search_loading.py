@@ -52,6 +52,14 @@ def test_a_stop_does_not_wait_for_the_compiler(tmp_path, how, said):
     assert not list(tmp_path.rglob("tree.*"))
 
 
+def test_the_rules_alone_do_not_import_numba():
+    code = (
+        "import sys, ptsched; result = ptsched.solve(ptsched.generate('uniform', 50), 'best', 0);"
+        "print(result.optimal, 'numba' in sys.modules)"
+    )
+    assert subprocess.check_output([sys.executable, "-c", code], cwd=ROOT) == b"False False\n"
+
+
 @pytest.mark.parametrize("home_is_writable", [True, False])
 def test_a_read_only_install_keeps_its_cache_elsewhere(tmp_path, monkeypatch, home_is_writable):
     (wall := tmp_path / "file").touch()  # not even root can make a folder in a file

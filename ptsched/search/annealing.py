@@ -158,7 +158,8 @@ class Chain:
         stairs = np.empty(len(running) + 1, dtype=STEP)
         stairs[0] = now, self._m - freed.sum()
         stairs["time"][1:], stairs["free"][1:] = ends[running], stairs["free"][0] + freed.cumsum()
-        return stairs[np.append(stairs["time"][:-1] < stairs["time"][1:], True)]
+        last_of_moment = np.append(stairs["time"][:-1] < stairs["time"][1:], True)
+        return np.compress(last_of_moment, stairs)
 
     def _beam(self, jobs: Ints, open_: Stairs, capped: Stairs, cap: int) -> tuple[Ints, Ints]:
         """Jobs earn a bonus for their size, by a random blend of length and width."""

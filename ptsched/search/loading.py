@@ -11,7 +11,7 @@ import time
 from concurrent.futures import Future, ThreadPoolExecutor, wait
 from contextlib import suppress
 from pathlib import Path
-from threading import Event
+from threading import Event, Lock
 
 from ptsched.search.incumbent import Incumbent
 
@@ -21,6 +21,7 @@ COMPILING = (
 )
 _POLL = 0.02  # seconds
 _loaded = Event()
+_one_at_a_time = Lock()  # a short search can end, and the next begin, while a thread still loads
 
 
 def loops_are_ready(incumbent: Incumbent) -> bool:
@@ -50,10 +51,11 @@ def loops_are_ready(incumbent: Incumbent) -> bool:
 
 def _load_aside(may_compile: bool) -> Future[bool]:
     def load() -> bool:
-        from ptsched.search import loops
+        with _one_at_a_time:
+            from ptsched.search import loops
 
-        if loops.load(may_compile):
-            _loaded.set()
+            if loops.load(may_compile):
+                _loaded.set()
         return _loaded.is_set()
 
     thread = ThreadPoolExecutor(1)
