@@ -15,8 +15,10 @@ from ptsched.charts.view import Clock, View, Window
 from ptsched.result import Result
 from ptsched.terms.calendar import Calendar
 from ptsched.times import Ints
+from ptsched.ui import cache
 
 _SENT_WHOLE = 300  # jobs. Of more, the browser gets only those in the time window.
+_SHARED = 100_000  # jobs. With more, a reload should not have to draw the overview again.
 _AROUND = 1_000  # jobs at most before and after one that was searched for
 
 
@@ -78,9 +80,16 @@ class Drawing:
 
 
 def drawing(subject: Subject, view: View, last: Drawing | None) -> Drawing:
-    result, key = subject.result, (subject.key, view)
+    instance, key = subject.result.instance, (subject.key, view)
     if last and last.key == key:
         return last
+    if view.window is None and len(instance) > _SHARED:
+        return cache.derived(instance, key, lambda: _drawn(subject, view, key))
+    return _drawn(subject, view, key)
+
+
+def _drawn(subject: Subject, view: View, key: Hashable) -> Drawing:
+    result = subject.result
     jobs, clock = subject.jobs(), view.clock(result.instance, result.makespan)
     large = len(jobs) > _SENT_WHOLE
     if large:

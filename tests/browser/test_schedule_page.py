@@ -110,7 +110,8 @@ def test_a_search_can_be_stopped(visit):
     user.sees("the search saved")
     user.click("Find a shorter schedule")
     user.choose("Sample", "Stacked")
-    user.reads("Makespan", 39)
+    user.sees("The paper's: 39")
+    user.reads("Makespan", 37)  # a search chooses the shortest schedule, and that choice lasts
     expect(user.page.get_by_role("button", name="Find a shorter schedule")).to_be_visible()
 
 
