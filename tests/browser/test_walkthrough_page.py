@@ -75,9 +75,9 @@ def test_a_link_and_a_switch_of_page_keep_the_whole_view(visit):
     user.click("Combine")
     chosen = view(user.page)
     assert view(visit(user.address).page) == chosen
-    user.click("Compare", "link")
+    user.go("Compare")
     expect(user.page.locator("#counter")).to_have_count(0)
-    user.click("Walkthrough", "link")
+    user.go("Walkthrough")
     assert view(user.page) == chosen
     user.click("No tiny jobs", "radio")
     user.sees("Step 1 of")
