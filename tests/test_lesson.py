@@ -88,8 +88,8 @@ def test_only_the_first_six_jobs_split_evenly():
 
 
 def test_three_quarters_of_the_machines_take_four_thirds_of_the_time():
-    assert "That is 4/3 of" in caption("area", busy=45)
-    assert "That is 3/2 of" in caption("area", busy=40)
+    assert "That is 4/3 times" in caption("area", busy=45)
+    assert "That is 3/2 times" in caption("area", busy=40)
 
 
 def test_only_the_narrowest_medium_jobs_miss_three_quarters():
@@ -104,16 +104,20 @@ def test_greedy_sinks_to_two_thirds_and_breaks_the_promise():
 
 
 def test_the_top_sinks_by_three_and_only_once_it_is_cut_off():
-    assert "makespan is 23" in caption("push", uncut=0, push=3)
-    assert "This is the paper's schedule" in caption("push", uncut=0, push=3)
-    assert "would need 71 of the 60" in caption("push", uncut=0, push=4)
-    assert "would need 61 of the 60" in caption("push", uncut=1, push=1)
+    assert "makespan is 23" in caption("push", cut=1, push=3)
+    assert "This is the paper's schedule" in caption("push", cut=1, push=3)
+    assert "would need 71 of the 60" in caption("push", cut=1, push=4)
+    assert "would need 61 of the 60" in caption("push", cut=0, push=1)
 
 
 def test_the_waiting_job_drops_in_when_it_fits_and_the_budget_holds():
     for setting in FIGURES["budget"].settings():
         result = solve(budget.jobs(**setting))
         assert result.deficit <= Fraction(2, 3) * result.instance.pmax
+        lengths = {each.label: each.end - each.start for each in result.sparse_intervals}
+        gap, ragged = setting["top"] % 6, setting["ragged"]
+        assert lengths.get("I1T", 0) == max(0, gap - ragged)
+        assert lengths.get("I3", 0) == max(0, ragged - gap)
         beside_big = result.schedule.ends[0] == result.schedule.ends[7]
         assert beside_big == (setting["top"] >= 6) == ("dropped in" in caption("budget", **setting))
 
@@ -122,6 +126,10 @@ def test_the_waiting_job_drops_in_when_it_fits_and_the_budget_holds():
 def test_each_kind_of_jobs_outgrows_the_budget_and_needs_its_own_argument(kind):
     arguments = [solve(excuses.jobs(kind, more)).argument for more in range(7)]
     assert arguments[0] == "deficit" and arguments[-2:] == [kind, kind]
+
+
+def test_the_turned_part_sinks_to_the_papers_makespan():
+    assert caption("tiny", stage=3).endswith("53.") and caption("tiny", stage=4).endswith("41.")
 
 
 def test_the_cuts_and_the_ratio_follow_the_clusters():

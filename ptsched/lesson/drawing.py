@@ -9,11 +9,22 @@ from ptsched.charts.jobs import staircase
 from ptsched.charts.scene import Axis, Boxes, Curve, Mark, Note, Panel, Scene
 from ptsched.result import Result
 from ptsched.sparse import SparseInterval
+from ptsched.times import Time
 from ptsched.web.parts import Block, Cost, budget_bar, floor, job_boxes
-from ptsched.words import decimal, interval_name
+from ptsched.words import interval_name
 
 BOUND = "bound"  # the colour of lower bounds, from lesson.css
-_MOST_NAMED = 30  # jobs. With more, the names are noise.
+
+
+def rounded(value: Time) -> str:
+    """To two decimals, which is all that a reader compares."""
+    near = round(Fraction(value), 2)
+    return f"{float(near):g}" if near == value else f"≈{float(near):g}"
+
+
+def unnamed(marks: Sequence[Mark]) -> list[Mark]:
+    """Where jobs are many or flat, their names are noise."""
+    return [replace(mark, labels=()) if isinstance(mark, Boxes) else mark for mark in marks]
 
 
 def blocks(result: Result, jobs: Iterable[int] | None = None) -> list[Block]:
@@ -25,12 +36,17 @@ def blocks(result: Result, jobs: Iterable[int] | None = None) -> list[Block]:
 
 
 def strip(
-    result: Result, title: str, top: float, marks: Sequence[Mark] = (), faded: Collection[int] = ()
+    result: Result,
+    title: str,
+    top: float,
+    marks: Sequence[Mark] = (),
+    faded: Collection[int] = (),
+    named: bool = True,
 ) -> Panel:
     m = result.instance.machines
     jobs = job_boxes(result.instance, blocks(result), faded)
-    if len(result.instance) > _MOST_NAMED:
-        jobs = [replace(mark, labels=()) for mark in jobs if isinstance(mark, Boxes)]
+    if not named:
+        jobs = unnamed(jobs)
     return Panel(Axis(title, 0, m, {}), [floor(m, top), *jobs, *marks])
 
 
@@ -81,5 +97,5 @@ def side_by_side(panels: Sequence[Panel], top: float, alt: str) -> Scene:
 def deficit_bar(result: Result) -> Scene:
     limit = Fraction(3, 4) * result.instance.pmax
     return budget_bar(
-        [Cost("deficit", float(result.deficit))], float(limit), f"budget {decimal(limit)}"
+        [Cost("deficit", float(result.deficit))], float(limit), f"budget {rounded(limit)}"
     )

@@ -16,19 +16,20 @@ MOVES = [
     ("hard", "first", 0, "needs 7 machines and the second 17"),
     ("hard", "first", 1, "An even split"),
     ("hard", "jobs", 1, "needs 14 machines and the second 10"),
-    ("area", "busy", 45, "4/3 of the lower bound"),
+    ("area", "busy", 45, "4/3 times the lower bound"),
     ("classes", "width", 21, "2 medium jobs"),
     ("greedy", "stop", 6, "Greedy ends at 56"),
     ("greedy", "size", 1, "Greedy has broken it"),
     ("two", "placed", 7, "a thin top"),
-    ("push", "push", 3, "This is the paper's schedule"),
-    ("push", "uncut", 1, "Blocked"),
-    ("budget", "ragged", 2, "sinks by 2"),
+    ("push", "push", 3, "Blocked"),
+    ("push", "cut", 1, "This is the paper's schedule"),
+    ("budget", "ragged", 2, "takes 2 off both"),
     ("budget", "top", 6, "has dropped in"),
     ("budget", "bottom", 8, "has dropped in"),
     ("excuses", "more", 6, "runs alone"),
     ("excuses", "kind", 1, "more than two medium"),
     ("excuses", "kind", 2, "pays the area back"),
+    ("tiny", "stage", 4, "The makespan is 41"),
     ("clusters", "N", 7, "5 of the 7 clusters"),
 ]
 
@@ -129,6 +130,7 @@ def test_the_pictures_answer_the_mouse_and_the_page_the_keys(offline):
         figure(offline, "hard").locator(f'[data-job="{job}"]').click()
     expect(caption(offline, "hard")).to_contain_text("An even split")
 
+    figure(offline, "push").get_by_label("cut", exact=True).check()
     figure(offline, "push").locator('[data-job="1"]').hover()
     box = figure(offline, "push").locator('[data-job="1"]').bounding_box()
     offline.mouse.down()

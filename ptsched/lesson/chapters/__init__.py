@@ -11,6 +11,7 @@ from ptsched.lesson.chapters import (
     greedy,
     hard,
     push,
+    tiny,
     two,
 )
 from ptsched.lesson.figures import Chapter
@@ -27,5 +28,6 @@ def all_chapters() -> dict[str, Chapter]:
         "push": push.chapter(),
         "budget": budget.chapter(),
         "excuses": excuses.chapter(),
+        "tiny": tiny.chapter(),
         "clusters": clusters.chapter(),
     }

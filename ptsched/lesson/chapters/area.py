@@ -4,13 +4,12 @@ from fractions import Fraction
 from functools import partial
 
 from ptsched.charts.scene import CLASS_COLOURS, Axis, Boxes, Mark, Panel
-from ptsched.lesson.drawing import BOUND, guide, side_by_side, strip, usage
+from ptsched.lesson.drawing import BOUND, guide, rounded, side_by_side, strip, usage
 from ptsched.lesson.figures import Chapter, Figure, Moment, Slider, View
 from ptsched.result import Result
 from ptsched.samples import samples
 from ptsched.solve import solve
 from ptsched.web.parts import floor, rule
-from ptsched.words import decimal
 
 
 def chapter() -> Chapter:
@@ -42,14 +41,14 @@ def _view(result: Result, busy: int) -> View:
 
     if busy == m:
         caption = (
-            f"The area is {instance.area:,}. On all {m} machines it is {decimal(bound)} high, "
+            f"The area is {instance.area:,}. On all {m} machines it is {rounded(bound)} high, "
             f"which is the [bound: lower bound]. The schedule ends at {result.makespan}, "
-            f"and its [deficit], in the middle, is {decimal(result.deficit)}."
+            f"and its [deficit], in the middle, is {rounded(result.deficit)}."
         )
     else:
         caption = (
-            f"On {busy} machines, {Fraction(busy, m)} of them, the area is {decimal(height)} high. "
-            f"That is {height / bound} of the [bound: lower bound]."
+            f"On {busy} machines, {Fraction(busy, m)} of them, the area is {rounded(height)} high. "
+            f"That is {height / bound} times the [bound: lower bound]."
         )
     alt = "A schedule, its machines in use, and its area as one block."
     return View(side_by_side([jobs_panel, usage(result, top), melted], top, alt), caption)

@@ -2,14 +2,14 @@
 
 from ptsched.charts.scene import Scene
 from ptsched.instance import Instance
-from ptsched.lesson.drawing import blocks, side_by_side, strip, usage
+from ptsched.lesson.drawing import blocks, rounded, side_by_side, strip, usage
 from ptsched.lesson.figures import Chapter, Figure, Moment, Slider, View
 from ptsched.proof import budget
 from ptsched.result import Result
 from ptsched.samples import samples
 from ptsched.solve import solve
 from ptsched.web.parts import Cost, budget_bar, outlined
-from ptsched.words import decimal, interval_name
+from ptsched.words import interval_name
 
 M, PMAX, SMALL_TIME = 60, 8, 6
 TOP = 36
@@ -36,6 +36,8 @@ def jobs(top: int, bottom: int, ragged: int) -> Instance:
     sizes += [(bottom, 41), (top, 31)]
     if ragged < SMALL_TIME:
         sizes.append((SMALL_TIME - ragged, 30))
+    if top >= SMALL_TIME:  # in place of the one that drops in, so that σ2 keeps its shape
+        sizes.append((SMALL_TIME, 20))
     return Instance([p for p, _ in sizes], [q for _, q in sizes], M)
 
 
@@ -46,7 +48,7 @@ def _view(top: int, bottom: int, ragged: int) -> View:
         usage(result, TOP, result.sparse_intervals),
     ]
     scene = side_by_side(panels, TOP, "A schedule, with its sparse intervals named.")
-    return View(scene, _caption(result, top), _bars(result))
+    return View(scene, _caption(result, top, ragged), _bars(result))
 
 
 def _bars(result: Result) -> tuple[Scene, Scene]:
@@ -57,20 +59,23 @@ def _bars(result: Result) -> tuple[Scene, Scene]:
     most = [
         Cost(interval_name(each.label), float(each.allowance or 0), "muted") for each in spent.costs
     ]
-    label = f"deficit {decimal(spent.deficit)}, of a budget of {decimal(spent.limit)}"
+    label = f"deficit {rounded(spent.deficit)}, of a budget of {rounded(spent.limit)}"
     allowed = sum(each.allowance or 0 for each in spent.costs)
-    worst = f"the same at their worst: {decimal(allowed)}"
+    worst = f"the most that the table allows: {rounded(allowed)}"
     return budget_bar(costs, float(spent.limit), label), budget_bar(most, float(spent.limit), worst)
 
 
-def _caption(result: Result, top: int) -> str:
+def _caption(result: Result, top: int, ragged: int) -> str:
     zones = {zone.label: zone.end for zone in result.outcome.zones}
-    left = sum(each.end - each.start for each in result.sparse_intervals if each.label == "I1T")
-    rest = f"{left} of [I1ᵀ] is left." if left else "Nothing of [I1ᵀ] is left."
-    watched = f"The outlined [small] job takes {SMALL_TIME}"
+    caption, gap = f"The outlined [small] job takes {SMALL_TIME}", top
     if result.schedule.ends[0] > zones["I3"]:
-        return f"{watched}, so now it fits, and has dropped in beside the [big] one. {rest}"
-    waits = f"{watched}, too long for a gap of {top}, so it stays in σ2."
-    if left == top:
-        return waits
-    return f"{waits} σ1ᵀ sinks by {top - left} into [I3]. {rest}"
+        gap -= SMALL_TIME
+        caption += ". Now it fits, and has dropped in. (We add another to σ2.)"
+    else:
+        caption += f", too long for a gap of {top}, so it stays in σ2."
+    if not ragged:
+        return f"{caption} σ2 has a flat top, so there is no [I3]."
+    if not gap:
+        return f"{caption} No [I1ᵀ] is left to push into [I3]."
+    overlap = min(gap, ragged)
+    return f"{caption} [I1ᵀ] and [I3] cancel each other: the push takes {overlap} off both."

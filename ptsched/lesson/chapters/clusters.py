@@ -5,14 +5,14 @@ from functools import partial
 
 from ptsched.algorithms.mcs import mcs2_ratio
 from ptsched.charts.scene import Axis, Curve, Mark, Note, Panel, Scene
-from ptsched.lesson.drawing import blocks, strip
+from ptsched.lesson.drawing import blocks, rounded, strip
 from ptsched.lesson.figures import Chapter, Figure, Moment, Slider, View
 from ptsched.outcome import Cutting
 from ptsched.result import Result
 from ptsched.samples import samples
 from ptsched.solve import solve
 from ptsched.web.parts import Cost, budget_bar, floor, job_boxes, outlined
-from ptsched.words import count, decimal
+from ptsched.words import count
 
 _LARGE = 100  # clusters, for the text
 
@@ -38,7 +38,8 @@ def _view(single: Result, N: int) -> View:
     for number in range(1, cutting.pieces):
         time = float(single.schedule.time(cutting.cut(number)))
         cuts.append(Curve([(0, time), (1.2 * m, time)], "ink", style="dash"))
-        cuts.append(Note("cut", 1.2 * m, time, side="above left"))
+        if number == cutting.pieces - 1:
+            cuts.append(Note("cuts", m, time, side="above right"))
     whole = strip(single, "", top, cuts)
     panels = [Panel(Axis("on one cluster", 0, 1.25 * m, {}), whole.marks, share=N / 2)]
     shelf = 1.15 * float(result.makespan)
@@ -63,7 +64,7 @@ def _ratio_bar(ratio: Fraction) -> Scene:
         Cost("× 3/2 = 2", 2 / 3, "muted"),
         Cost("rest", float(ratio - 2), "ink"),
     ]
-    return budget_bar(costs, 9 / 4, f"factor {ratio} ({decimal(ratio)}), never above 9/4")
+    return budget_bar(costs, 9 / 4, f"factor {ratio} ({rounded(ratio)}), never above 9/4")
 
 
 def _caption(result: Result, cutting: Cutting) -> str:
@@ -73,7 +74,5 @@ def _caption(result: Result, cutting: Cutting) -> str:
         f"jobs, which the {cutting.pieces - 1} cuts go through, take {for_cuts}."
     )
     if cutting.top_slice is not None:
-        caption += " The last cluster takes the top of the schedule before it is cut."
-    if result.case == "3i":
-        caption += " For this N the paper refers to Jansen and Rau, and the cutting is ptsched's."
-    return f"{caption} The makespan is {result.makespan}."
+        caption += " One is to spare: it takes the jobs that end last, so the pieces get lower."
+    return f"{caption} The makespan, {result.makespan}, also depends on which jobs are hit."

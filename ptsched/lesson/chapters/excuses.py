@@ -1,14 +1,13 @@
 """Three kinds of jobs that break the budget and keep the promise."""
 
 from ptsched.instance import Instance
-from ptsched.lesson.drawing import BOUND, deficit_bar, side_by_side, strip, usage
+from ptsched.lesson.drawing import BOUND, deficit_bar, rounded, side_by_side, strip, usage
 from ptsched.lesson.figures import Chapter, Choice, Figure, Moment, Slider, View
 from ptsched.proof import Argument, arguments
 from ptsched.result import Result
 from ptsched.samples import samples
 from ptsched.solve import solve
 from ptsched.web.parts import Cost, budget_bar, rule
-from ptsched.words import decimal
 
 M = 60
 KINDS = ("alone", "pairs", "surplus")
@@ -16,7 +15,7 @@ KINDS = ("alone", "pairs", "surplus")
 
 def chapter() -> Chapter:
     controls = (
-        Choice("kind", "Jobs", ["[big]", "[medium]", "[medium] and [small]"]),
+        Choice("kind", "Case", ["long I1", "no small job", "long I2"]),
         Slider("more", "Add jobs", range(7), 0, numbered=False),
     )
     moment = Moment("jobs that must run alone", samples()["alone"].instance, "proof.argument")
@@ -39,7 +38,7 @@ def _view(kind: int, more: int) -> View:
     top = 1.1 * limit
     bound = rule(M, float(argument.bound), "lower bound", BOUND)
     panels = [
-        strip(result, f"{len(result.instance)} jobs", top),
+        strip(result, f"{len(result.instance)} jobs", top, named=False),
         usage(result, top, marks=[*bound, *rule(M, limit, "promise")]),
     ]
     scene = side_by_side(panels, top, "A schedule, a lower bound, and the promise that follows.")
@@ -53,13 +52,13 @@ def _view(kind: int, more: int) -> View:
 
 def _caption(result: Result, argument: Argument) -> str:
     assert argument.holds
-    bound = f"[bound: OPT is at least {decimal(argument.bound)}]"
+    bound = f"[bound: OPT is at least {rounded(argument.bound)}]"
     reasons = {
         "alone": f"each [big] job runs alone in every schedule, so {bound}",
         "pairs": f"no schedule runs more than two [medium] jobs at once, so {bound}",
         "surplus": f"the [small] jobs use well over ¾, which pays the area back. By area, {bound}",
     }
-    deficit = f"The [deficit], {decimal(result.deficit)}, is"
+    deficit = f"The [deficit], {rounded(result.deficit)}, is"
     if result.argument == "deficit":
         return f"{deficit} still within the budget, and that proves the promise."
     return f"{deficit} over the budget. But {reasons[argument.name]}. The promise holds."

@@ -56,7 +56,7 @@ def _view(races: list[tuple[Result, Result]], size: int, stop: int) -> View:
         used = int(instance.widths[running].sum())
         marks = rule(m, float(now))
         caption = (
-            f"Round {played}. At time {now:,}, {instance.names[last_small]} ends and leaves "
+            f"Round {played}. At time {now:,}, a [small] job ends and leaves "
             f"{m - used:,} machines free. The narrowest waiting job needs "
             f"{instance.widths[waiting].min():,}, so only {used / m:.0%} stay busy."
         )
@@ -66,9 +66,9 @@ def _view(races: list[tuple[Result, Result]], size: int, stop: int) -> View:
     paper_marks = rule(m, float(paper.makespan), number(paper.makespan))
     in_use = usage(greedy, top, marks=[Note("¾", 0.75 * m, top, side="below right")])
     panels = [
-        strip(greedy, "Greedy", top, marks, waiting),
+        strip(greedy, "Greedy", top, marks, waiting, named=False),
         replace(in_use, x=Axis("Greedy's usage", 0, m, {2 * m / 3: "⅔"})),
-        strip(paper, "the paper's", top, paper_marks),
+        strip(paper, "the paper's", top, paper_marks, named=False),
     ]
     alt = f"Greedy ends at {greedy.makespan}, and the paper's at {paper.makespan}."
     return View(side_by_side(panels, top, alt), caption)

@@ -39,7 +39,7 @@ def _view(jobs: int, first: tuple[int, ...]) -> View:
     for start, needed in enumerate(used):
         if needed > M:
             marks.append(Boxes([(M, needed, start, start + 1)], "sparse", style="outline"))
-            marks.append(Note(f"{needed - M} too many", M, 2, "sparse", "above right"))
+            marks.append(Note(f"{needed - M} too many", M, start + 1, "sparse", "above right"))
     across = Axis("machines", 0, 2 * M, {x: str(x) for x in (0, M, 2 * M)})
     time = Axis("time", 0, 2.4, {t: str(t) for t in range(3)})
     scene = Scene([Panel(across, marks)], time, f"Two rounds, {used[0]} and {used[1]} wide.")

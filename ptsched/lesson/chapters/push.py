@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 from functools import partial
 
-from ptsched.charts.scene import Mark
+from ptsched.charts.scene import Curve, Mark, Note
 from ptsched.lesson.chapters.two import placings, sigma2_zones
-from ptsched.lesson.drawing import blocks, deficit_bar, side_by_side, strip, usage
+from ptsched.lesson.drawing import blocks, deficit_bar, rounded, side_by_side, strip, usage
 from ptsched.lesson.figures import Chapter, Choice, Figure, Moment, Slider, View
 from ptsched.outcome import Zone
 from ptsched.result import Result
@@ -15,7 +15,6 @@ from ptsched.sparse import sparse_intervals
 from ptsched.times import Time
 from ptsched.verify import verify
 from ptsched.web.parts import dashed, outlined
-from ptsched.words import decimal
 
 
 @dataclass(frozen=True)
@@ -58,7 +57,7 @@ def chapter() -> Chapter:
     instance = samples()["seven"].instance
     parts = Parts.of(solve(instance))
     controls = (
-        Choice("uncut", "σ1 is", ["cut", "not cut"]),
+        Choice("cut", "σ1 is", ["whole", "cut"]),
         Slider("push", "Push down by", range(6), 0, dragged=-1),
     )
     facts = {"bottom": int(instance.widths[parts.bottom].max()), "machines": instance.machines}
@@ -66,24 +65,28 @@ def chapter() -> Chapter:
     return Chapter("Push them together", Figure(controls, partial(_view, parts)), moment, facts)
 
 
-def _view(parts: Parts, uncut: int, push: int) -> View:
-    bottom, name = ([], "σ1") if uncut else (parts.bottom, "σ1ᵀ")
+def _view(parts: Parts, cut: int, push: int) -> View:
+    bottom, name = (parts.bottom, "σ1ᵀ") if cut else ([], "σ1")
     moving = [job for job in parts.sigma1 if job not in bottom]
     depth = max(by for by in range(push + 1) if not parts.stacked(bottom, by).faults)
     shown, wished = parts.stacked(bottom, depth), parts.stacked(bottom, push)
     m, top = shown.instance.machines, float(parts.stacked(bottom, 0).makespan) + 1
 
     seam = int(shown.schedule.ends[moving].max())
-    upper = [Zone("I1", seam)] if uncut else [Zone("I1T", seam), Zone("I1B", shown.schedule.height)]
+    upper = [Zone("I1T", seam), Zone("I1B", shown.schedule.height)] if cut else [Zone("I1", seam)]
     zones = [*sigma2_zones(parts.paper), *upper]
     marks: list[Mark] = [outlined(blocks(shown, moving))]
-    caption = f"The makespan is {shown.makespan}, and the [deficit] {decimal(shown.deficit)}."
+    lower = blocks(shown, parts.bottom)
+    if cut:
+        marks.append(Note("σ1ᴮ", 0, min(block.start for block in lower), side="above right"))
+    else:
+        time = max(block.end for block in lower)
+        marks.append(Curve([(0, time), (m, time)], "accent"))
+        marks.append(Note("cut here", 0, time, "accent", "above right"))
+    caption = f"The makespan is {shown.makespan}, and the [deficit] {rounded(shown.deficit)}."
     if wished.overload:
-        lowered = [
-            block._replace(start=block.start + depth - push, end=block.end + depth - push)
-            for block in blocks(shown, moving)
-        ]
-        marks.append(dashed(lowered))
+        lowest = min(blocks(shown, moving), key=lambda block: block.start)
+        marks.append(dashed([lowest._replace(start=lowest.start + depth - push, end=lowest.start)]))
         caption = (
             f"Blocked. Pushed by {push}, the jobs at time {wished.overload.time} would need "
             f"{wished.overload.usage} of the {m} machines. {caption}"

@@ -41,7 +41,7 @@ def chapter() -> Chapter:
     instance = samples()["seven"].instance
     placed = Slider("placed", "Jobs placed", range(len(instance) + 1), 1)
     figure = Figure([placed], partial(_view, solve(instance), placings(instance)))
-    return Chapter("Two schedules", figure, Moment("how the fill is chosen", instance, "fill.4"))
+    return Chapter("Two schedules", figure, Moment("both schedules, finished", instance, "sigma2"))
 
 
 def _view(result: Result, order: list[Placing], placed: int) -> View:
@@ -90,5 +90,5 @@ def _caption(instance: Instance, done: list[Placing]) -> str:
         return f"{which} was too wide for the fill. It begins σ2."
     caption = f"{which} starts in σ2 as soon as it fits, at time {start}."
     if len(done) == len(instance):
-        caption += " σ2 has a thin top, and σ1 a thin middle."
+        caption += " σ2 has a thin top. σ1 is thinnest below the fill, which a cut can make an end."
     return caption
