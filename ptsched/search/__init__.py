@@ -55,12 +55,13 @@ def _search(instance: Instance, options: Options, eager_to_prove: bool) -> Outco
 def _improve(incumbent: Incumbent, eager_to_prove: bool) -> None:
     """The stages, in their order."""
     for rule in rules(incumbent.instance, incumbent.target or incumbent.bound):
-        if incumbent.height and incumbent.settled:
+        if incumbent.height and incumbent.settled:  # a part has no schedule at first
             return
         incumbent.offer(rule())
     if not (incumbent.going and loops_are_ready(incumbent)):
         return
 
+    # These import Numba, which the rules must not wait for.
     from ptsched.search.field import field
     from ptsched.search.large_first import large_first
     from ptsched.search.race import race

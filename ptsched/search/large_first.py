@@ -20,6 +20,7 @@ _PATIENCE = 10  # search for this many times as long as the last filling took
 
 
 def large_first(incumbent: Incumbent, search: Callable[[Incumbent], None]) -> None:
+    """Does nothing unless the large jobs hold half the area. Their bound holds for all jobs."""
     instance = incumbent.instance
     if instance.clusters > 1 or instance.grid.unrounded or len(instance) not in _SIZES:
         return
