@@ -32,9 +32,9 @@ def result_text(result: Result, terms: Terms | None = None) -> str:
         table = _table(("sparse", "start", "end", "deficit"), rows, len(intervals), "interval")
         parts.append(f"{_SPARSE}\n{table}")
     if len(result.instance) <= _LISTED:
-        columns = result.columns() | dates(result, terms) | others(result.instance)
-        for key in ("p", "start", "end"):
-            columns[key] = list(map(exact_text, columns[key]))
+        own = result.columns()
+        times = {key: list(map(exact_text, own[key])) for key in ("p", "start", "end")}
+        columns = own | times | dates(result, terms) | others(result.instance)
         jobs = list(zip(*columns.values(), strict=True))
         parts.append(_table(list(columns), jobs, len(jobs), "job"))
     else:

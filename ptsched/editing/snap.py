@@ -31,7 +31,7 @@ def _round_amounts(unit: str | None) -> list[Fraction]:
     if unit is None:
         return _DECIMALS
     second, day = Fraction(1) / SECONDS[unit], Fraction(SECONDS["d"]) / SECONDS[unit]
-    low = max(second, 1)
+    low = max(second, Fraction(1))
     below = [amount for amount in _DECIMALS if amount < low]
     clock = [seconds * second for seconds in _ROUND_SECONDS if seconds * second >= low]
     return [*below, *clock, *(days * day for days in _DECIMALS if days >= 1)]

@@ -70,7 +70,8 @@ class Store:
                 return None
             fields = dict(zip(Entry._fields, row, strict=True))
             packed = {k: blobs.get(connection, fields[k]) for k in ("jobs", "file") if fields[k]}
-        return Entry(**fields | {key: blob.content() for key, blob in packed.items()})
+        fields.update({key: blob.content() for key, blob in packed.items()})
+        return Entry(**fields)
 
     def visit(self, token: str) -> None:
         """Note that a link opened an entry, which fixes it for good."""

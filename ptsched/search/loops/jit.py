@@ -46,7 +46,7 @@ def entry(function: Function) -> Function:
 
 def inner(function: Function) -> Function:
     """A part of such a loop. Only compiled code can call it."""
-    options = _OPTIONS | {"no_cpython_wrapper": True, "forceinline": True}
+    options: dict[str, Any] = _OPTIONS | {"no_cpython_wrapper": True, "forceinline": True}
     return cast(Function, numba.njit(**options)(function))
 
 

@@ -137,14 +137,14 @@ class Outlook:
         return Point(None, self._known.bounds[size])
 
     def chart(self) -> PlanChart:
-        scale, needed = self.scale, self.plan and self.plan.needed
+        scale, needed = self.scale, self.plan.needed if self.plan else None
         numbers = {scale.number(size) for size in self._curve}
         last = 2 * max(numbers)
         special = scale.number(Size.of(self.instance)), self.flat.needed
         numbers |= {n for n in special if n and n <= last} | ({needed} if needed else set())
         points = {n: self.point(scale.size(n)) for n in numbers}
         flat = self.flat.needed if self.flat.needed in numbers else None
-        deadline = self.deadline and self.deadline.time
+        deadline = self.deadline.time if self.deadline else None
         return PlanChart(self.instance, scale, points, flat, deadline, needed)
 
     @property
@@ -161,19 +161,19 @@ class Outlook:
 
     def refinement(self) -> Task | None:
         """The running one. It starts by itself, once for each question."""
-        task = self.work.running("plan")
         if self._known.refined != self._question:
             self._known.refined = self._question
+            task = self.work.running("plan")
             if not self.settled and not (task and task.about == self._question):
-                return self.refine()
-        return task
+                self.refine()
+        return self.work.running("plan")
 
-    def refine(self) -> Task:
+    def refine(self) -> None:
         deadline = self.fewest.deadline if self.fewest else None
         known = list(self.survey.trials.values())
         seconds = _REFINING_SECONDS * (1 + len(self.instance) // _SKETCH_JOBS)
         job = Refinement(self.instance, known, self.scale, deadline, self._sizes, seconds)
-        return self.work.start("plan", job, seconds, self._question)
+        self.work.start("plan", job, seconds, self._question)
 
     def open(self, size: Size) -> None:
         """Make that size and its schedule the visitor's own, on every page."""
