@@ -40,7 +40,7 @@ def run() -> None:
         with _capped(process) as sizes:
             _measure(page, process)
         show("the server's memory at its peak, MB", max(sizes), MOST_MB, 0)
-        assert "Traceback" not in server.log.read_text()
+        assert "Traceback" not in (log := server.log.read_text()), log
 
 
 def _measure(page: Page, server: psutil.Process) -> None:

@@ -45,7 +45,7 @@ def test_pages_open_drawn_and_described_on_a_dark_phone(visit, name):
         expect(chart.locator(".ytick text").first).to_have_css("fill", "rgb(242, 243, 247)")
     else:
         chart = user.page.locator(".picture .canvas > svg").first
-        expect(chart.locator(".tick").first).to_have_css("fill", "rgb(242, 243, 247)")
+        expect(chart.locator(".tick").first).to_have_css("fill", "rgb(237, 235, 232)")
     expect(chart).to_have_attribute("aria-label", re.compile(r"\w+ \w+"))
     expect(user.page.get_by_test_id("stMain")).to_have_js_property("scrollWidth", 390)
 
