@@ -13,6 +13,7 @@ from ptsched.instance import CLASSES
 from ptsched.lesson import BUNDLE, all_chapters, content
 from ptsched.lesson.chapters import budget, excuses, opening
 from ptsched.lesson.typeset import typeset
+from ptsched.samples import samples
 
 FIGURES = {"start": opening.figure()} | {n: c.figure for n, c in all_chapters().items()}
 
@@ -132,8 +133,15 @@ def test_the_turned_part_sinks_to_the_papers_makespan():
     assert caption("tiny", stage=3).endswith("53.") and caption("tiny", stage=4).endswith("41.")
 
 
+def test_the_many_tiny_jobs_are_the_case_that_the_text_argues():
+    result = solve(samples()["many-tiny"].instance)
+    first, second = result.sparse_intervals
+    assert max(first.end - first.start, second.end - second.start) <= result.instance.pmax
+    assert first.least_usage + second.least_usage > result.instance.machines
+
+
 def test_the_cuts_and_the_ratio_follow_the_clusters():
     for N, pieces, ratio in [(4, 3, "19/9"), (6, 4, "9/4"), (7, 5, "31/15"), (10, 7, "43/21")]:
         view = FIGURES["clusters"].view(N=N)
         assert view.caption.startswith(f"{pieces} of the {N} clusters get a piece")
-        assert view.bars[0].alt.startswith(f"factor {ratio} ")
+        assert view.bars[0].alt.startswith(f"promised factor {ratio} ")

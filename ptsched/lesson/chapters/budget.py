@@ -61,7 +61,7 @@ def _bars(result: Result) -> tuple[Scene, Scene]:
     ]
     label = f"deficit {rounded(spent.deficit)}, of a budget of {rounded(spent.limit)}"
     allowed = sum(each.allowance or 0 for each in spent.costs)
-    worst = f"the most that the table allows: {rounded(allowed)}"
+    worst = f"at worst, if these were all pmax = {PMAX} long: {rounded(allowed)}"
     return budget_bar(costs, float(spent.limit), label), budget_bar(most, float(spent.limit), worst)
 
 

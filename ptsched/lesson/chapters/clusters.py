@@ -64,7 +64,8 @@ def _ratio_bar(ratio: Fraction) -> Scene:
         Cost("× 3/2 = 2", 2 / 3, "muted"),
         Cost("rest", float(ratio - 2), "ink"),
     ]
-    return budget_bar(costs, 9 / 4, f"factor {ratio} ({rounded(ratio)}), never above 9/4")
+    label = f"promised factor {ratio} ({rounded(ratio)}), never above 9/4"
+    return budget_bar(costs, 9 / 4, label)
 
 
 def _caption(result: Result, cutting: Cutting) -> str:
@@ -75,4 +76,4 @@ def _caption(result: Result, cutting: Cutting) -> str:
     )
     if cutting.top_slice is not None:
         caption += " One is to spare: it takes the jobs that end last, so the pieces get lower."
-    return f"{caption} The makespan, {result.makespan}, also depends on which jobs are hit."
+    return f"{caption} These jobs end at {result.makespan}: that varies with where the cuts fall."

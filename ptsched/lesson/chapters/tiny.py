@@ -2,19 +2,20 @@
 
 from functools import partial
 
-from ptsched.charts.scene import Axis, Mark, Panel
+from ptsched.charts.scene import Axis, Panel
 from ptsched.instance import Instance
-from ptsched.lesson.drawing import side_by_side, unnamed
+from ptsched.lesson.drawing import side_by_side, unnamed, usage
 from ptsched.lesson.figures import Chapter, Figure, Moment, Slider, View
 from ptsched.player.machines import Spot, layouts
 from ptsched.samples import samples
 from ptsched.steps import narrate
 from ptsched.steps.step import SIGMA, SIGMA1, SIGMA2
+from ptsched.verify import verify
 from ptsched.web.parts import Block, floor, job_boxes
 
 # The step of the walkthrough that each stage shows, and what is said about it.
 STAGES = (
-    ("sort-fill", "σ1 keeps only the [big] jobs, and the fill joins σ2. Both narrow upward."),
+    ("sort-fill", "The fill moves to σ2, so that both parts only get narrower toward the top."),
     ("fronts", "The [tiny] jobs fill both from the bottom, as far as they last."),
     ("turn", "σ2 is turned upside down, so that its thin end points down."),
     ("top", "σ2 is put on top of σ1. The makespan is {height}."),
@@ -42,16 +43,19 @@ def _blocks(instance: Instance, spots: list[Spot], places: tuple[int, ...]) -> l
 
 def _view(instance: Instance, after: dict[str, list[Spot]], stage: int) -> View:
     step, caption = STAGES[stage]
-    m, joined = instance.machines, _blocks(instance, after[step], (SIGMA,))
+    spots, m = after[step], instance.machines
     top = max(block.end for block in _blocks(instance, after["top"], (SIGMA,))) + 1
-    parts = {
-        "σ2 on σ1" if joined else "σ1": _blocks(instance, after[step], (SIGMA, SIGMA1)),
-        "" if joined else "σ2": _blocks(instance, after[step], (SIGMA2,)),
-    }
-    panels = []
-    for title, blocks in parts.items():
-        marks: list[Mark] = [floor(m, top), *unnamed(job_boxes(instance, blocks))]
-        panels.append(Panel(Axis(title, 0, m, {}), marks if blocks else []))
-    height = max((block.end for block in joined), default=0)
-    scene = side_by_side(panels, top, "The two schedules, with many tiny jobs.")
-    return View(scene, caption.format(height=f"{height:g}"))
+
+    def panel(title: str, *places: int) -> Panel:
+        jobs = unnamed(job_boxes(instance, _blocks(instance, spots, places)))
+        return Panel(Axis(title, 0, m, {}), [floor(m, top), *jobs])
+
+    if all(spot.place == SIGMA for spot in spots):
+        starts = [spot.start * instance.grid.tick for spot in spots]
+        joined = verify(instance, starts, [1] * len(instance))
+        assert not joined.faults
+        panels = [panel("σ2 on σ1", SIGMA), usage(joined, top)]
+        caption = caption.format(height=joined.makespan)
+    else:
+        panels = [panel("σ1", SIGMA1), panel("σ2", SIGMA2)]
+    return View(side_by_side(panels, top, "The two schedules, with many tiny jobs."), caption)

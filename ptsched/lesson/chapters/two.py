@@ -90,5 +90,5 @@ def _caption(instance: Instance, done: list[Placing]) -> str:
         return f"{which} was too wide for the fill. It begins σ2."
     caption = f"{which} starts in σ2 as soon as it fits, at time {start}."
     if len(done) == len(instance):
-        caption += " σ2 has a thin top. σ1 is thinnest below the fill, which a cut can make an end."
+        caption += " σ2 has a thin top. σ1 is thinnest just below the fill."
     return caption
