@@ -62,6 +62,9 @@ def schedule() -> None:
             summary.checked(result)
         search.controls(work, instance)
         downloads(result, work.terms)
+        st.page_link(
+            page_file("plan"), label="How many machines do I need?", icon=":material/timer:"
+        )
 
     # The first tab is text: a table would slow the first picture, and every edit.
     labels = ["How to read it", "Jobs", "Edit jobs", "Sparse intervals"]

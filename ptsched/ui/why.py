@@ -31,7 +31,8 @@ def answer(result: Result) -> None:
     bound = duration(result.lower_bound, result.instance.unit, in_full=True)
     sentences = [f"**No schedule ends before {plain(bound)}.**", plain(_reason(result).text)]
     if not result.optimal and not result.faults:
-        sentences.append("This one ends later, so a shorter one may exist.")
+        makespan = duration(result.makespan, result.instance.unit, in_full=True)
+        sentences.append(f"That leaves open whether one ends before {plain(makespan)}.")
     st.info(" ".join(sentences))
 
 

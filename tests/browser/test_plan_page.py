@@ -13,8 +13,9 @@ def points(user):
 
 
 def test_from_a_spreadsheet_to_the_schedule_that_meets_a_deadline(visit):
-    user = visit("/plan")
+    user = visit("/")
     user.upload(JOBS)
+    user.click("How many machines do I need?", "link")
     user.sees("train <b> alone takes 10 h")
     user.type("Deadline", "9")
     user.sees("alone takes 10 h.")

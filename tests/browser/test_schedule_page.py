@@ -190,6 +190,7 @@ def test_why_not_shorter_marks_its_jobs(visit):
     user.page.get_by_text("Why not shorter?").click()
     user.sees("No schedule ends before 38")
     user.sees(reason.text[:40])
+    user.sees("That leaves open whether one ends before 44.")
     expect(marked).to_have_count(len(reason.jobs))
     assert {int(job.get_attribute("data-job")) for job in marked.all()} == set(reason.jobs)
     user.page.get_by_text("Why not shorter?").click()
