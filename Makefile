@@ -8,7 +8,7 @@ run: .venv/app
 	$(BIN)/ptsched app $(ARGS)
 
 test: browser
-	$(BIN)/python -m pytest --numprocesses 2 $(ARGS)
+	$(BIN)/python -m pytest --numprocesses 2 --dist worksteal $(ARGS)
 
 lint: .venv/dev
 	$(BIN)/ruff check .

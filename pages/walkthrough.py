@@ -1,12 +1,16 @@
 import streamlit as st
 
 from ptsched.steps import CONSTRUCTIONS
-from ptsched.ui import summary, walkthrough
+from ptsched.ui import session, summary, walkthrough
 from ptsched.ui.frame import begin
 from ptsched.ui.game import game
 
 work, instance = begin(algorithms=CONSTRUCTIONS)
-steps, playing = st.tabs(["Step by step", "Beat the algorithm"], key="tab", bind="query-params")
+# Streamlit can bind tabs to the address, but then refuses the workspace's writing to it.
+tabs = ["Step by step", "Beat the algorithm"]
+st.session_state.setdefault("tab", tabs[st.query_params.get("tab") == "game"])
+steps, playing = st.tabs(tabs, key="tab", on_change="rerun")
+session.set_keys(tab="game" if playing.open else None)
 if steps.open:
     with steps:
         walkthrough.cases(work)

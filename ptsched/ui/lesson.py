@@ -21,7 +21,7 @@ def page() -> None:
             page_file("walkthrough"),
             label="Now beat the algorithm",
             icon=":material/extension:",
-            query_params={"tab": "Beat the algorithm"},
+            query_params={"tab": "game"},
         )
         download("This lesson as one HTML file", offline_page, "lesson.html")
 
