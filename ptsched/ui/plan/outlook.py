@@ -42,6 +42,7 @@ class _Known:
     survey: Survey | None = None
     bounds: dict[Size, Time] = field(default_factory=dict)
     searches: dict[tuple[Scale, Time], Fewest] = field(default_factory=dict)
+    curves: dict[Scale, list[Size]] = field(default_factory=dict)
     refined: object = None  # the question that was refined last
 
 
@@ -70,7 +71,8 @@ class Outlook:
     def _survey(self) -> Survey:
         known, jobs = self._known, self.instance.key[0]
         if known.survey is None or known.survey.instance.key[0] != jobs:
-            known.survey, known.bounds, known.searches = Survey(self.instance), {}, {}
+            known.survey = Survey(self.instance)
+            known.bounds, known.searches, known.curves = {}, {}, {}
         if (task := self.work.tasks.get("plan")) and task.about[0] == jobs:
             for finding in list(task.findings):
                 if isinstance(finding, Trial):
@@ -100,9 +102,13 @@ class Outlook:
     def _widest(self) -> int:
         return int(self.instance.widths.max())
 
-    @cached_property
+    @property
     def _curve(self) -> list[Size]:
-        return along(self.scale, self.flat.at_least, len(self.instance))
+        """Chosen once. If it followed the rising bound, its points would be ones never tried."""
+        curves = self._known.curves
+        if self.scale not in curves:
+            curves[self.scale] = along(self.scale, self.flat.at_least, len(self.instance))
+        return curves[self.scale]
 
     @cached_property
     def _sizes(self) -> list[Size]:
