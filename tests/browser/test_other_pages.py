@@ -13,7 +13,10 @@ def test_comparing_marks_a_clicked_job_and_proves_the_optimum(visit):
     user = visit("/compare")
     Drawn(user).job(12).click()
     expect(Drawn(user).news).to_contain_text("J13 starts at")
-    expect(Drawn(user).picture.locator('.marked[data-job="12"]')).to_have_count(3)
+    outlines, job = map(Drawn(user).picture.locator, ("rect.outline", '[data-job="12"] rect'))
+    expect(outlines).to_have_count(3)
+    corners = "(all) => all.map((r) => r.getBBox()).map(({ x, y }) => [x, y].map(Math.round))"
+    assert sorted(outlines.evaluate_all(corners)) == sorted(job.evaluate_all(corners))
 
     user.click("60 s", "radio")
     user.click("Prove the optimum")
