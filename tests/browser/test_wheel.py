@@ -37,8 +37,7 @@ def test_the_wheel_serves_every_page(visit, tmp_path):
         assert primary.evaluate("(e) => getComputedStyle(e).backgroundColor") == "rgb(59, 91, 219)"
         for name in ("Lesson", "Clusters", "Plan", "Compare", "Experiments", "Schedule"):
             user.go(name)
-            expect(
-                user.page.locator(".picture .tick, .js-plotly-plot .ytick").first
-            ).to_be_visible()
+            ticks = user.page.locator(".picture .tick, .js-plotly-plot .ytick text")
+            expect(ticks.first).to_be_visible()
         user.reads("Makespan", 44)
         user.page.goto("about:blank")
