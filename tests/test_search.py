@@ -11,6 +11,7 @@ from ptsched.algorithms.options import Options
 from ptsched.check import first_overload, is_complete
 from ptsched.search import loops
 from ptsched.search.annealing import CAREFUL, ROVING, Chain
+from ptsched.search.shelves import shelves, shortened
 from ptsched.solve import run
 
 AMPLE = 120  # seconds. These searches end by themselves, long before.
@@ -65,6 +66,14 @@ def test_small_jobs_fill_the_holes_between_large_ones():
     p, q = pairs.pop(pairs.index(min(pairs, key=lambda job: abs(job[0] * job[1] - 800))))
     result = solve(jobs(200, *pairs, *[(1, 1)] * (p * q)), "best", AMPLE)
     assert (result.makespan, result.optimal) == (200, True)
+
+
+def test_narrow_jobs_are_held_back_to_run_beside_one_that_fits_no_shelf():
+    instance = Instance([4] + [1] * 20, [2] + [1] * 20, 4)
+    plan = [(5, [1, 1, 1, 1]), (2, [2, 2])]
+    assert shelves(instance, plan).height == 9
+    held_back = shelves(instance, shortened(plan, 4))
+    assert held_back.height == 7 and is_complete(held_back) and not first_overload(held_back)
 
 
 def test_best_is_never_longer_than_the_paper_and_its_rules_repeat():

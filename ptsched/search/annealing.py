@@ -25,6 +25,7 @@ _SHORTEST_TAIL, _LONGEST_TAIL = 8, 400
 _SHORT_TAILS = 1.5  # above 1 favours them
 # Width · jobs² · steps. More makes the beam narrower; far more would keep a stop waiting.
 _USUAL_WORK, _MOST_WORK = 2 * 10**7, 10**8
+_WINDOW_WORK = 2 * 10**5  # at the end of a long schedule, many tries beat a few good ones
 _ROUNDS_PER_LINE = 20
 _ROUNDS_ALONE = 400  # after which a chain that lags behind goes on from the best schedule
 _MOVES = 40  # of stretches, in each round
@@ -183,7 +184,8 @@ class Chain:
         )
         steps = max(len(open_), len(capped))
         busy = max(steps, min(n, self._m * n // int(q.sum())))
-        width = max(1, min(chance.choice(self._style.beam_widths), _USUAL_WORK // (n * n * busy)))
+        work = _WINDOW_WORK if self._since else _USUAL_WORK
+        width = max(1, min(chance.choice(self._style.beam_widths), work // (n * n * busy)))
         beam = Beam(
             nodes=np.empty((n + 1, width), dtype=NODE),
             stairs=np.empty((2 * width, steps + n), dtype=STEP),

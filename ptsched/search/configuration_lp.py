@@ -9,7 +9,7 @@ from ptsched.search.incumbent import Incumbent, Proof
 from ptsched.search.loops.simplex import Basis
 from ptsched.search.prices import Market
 from ptsched.search.race import Method
-from ptsched.search.shelves import Plan, shelves
+from ptsched.search.shelves import Plan, shelves, shortened
 from ptsched.times import Ints
 
 _MAX_ITEMS = 300
@@ -44,7 +44,9 @@ def configuration_lp(incumbent: Incumbent) -> Method:
         solved |= basis.lengths.sum() * demands.max() <= incumbent.bound * N * (1 + 1e-7)
         yield None
     if grouped and market.is_exact:
-        yield shelves(instance, _plan(basis, widths, int(demands.max())))
+        plan = _plan(basis, widths, int(demands.max()))
+        yield shelves(instance, shortened(plan, N * int(p.max())))
+        yield shelves(instance, plan)
 
 
 def _plan(basis: Basis, widths: Ints, scale: int) -> Plan:

@@ -49,6 +49,19 @@ def shelves(instance: Instance, plan: Plan) -> Schedule:
     return jobs.schedule(whole, clusters)
 
 
+def shortened(plan: Plan, ticks: int) -> Plan:
+    """Less `ticks` of the shelves with the most columns.
+
+    Their narrow jobs are then left over, and can run beside the long ones that fit no shelf.
+    """
+    kept = []
+    for height, widths in sorted(plan, key=lambda shelf: -len(shelf[1])):
+        if height > ticks:
+            kept.append((height - ticks, widths))
+        ticks = max(0, ticks - height)
+    return kept
+
+
 def _wrapped(plan: Plan, N: int) -> Iterator[tuple[int, int, list[int]]]:
     """The shelves, highest first, shared out so that the clusters get equal heights."""
     share = -(-sum(height for height, _ in plan) // N)
