@@ -3,6 +3,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from benchmarks import app, editing, lesson, million, plan, quality, speed, walkthrough
+from benchmarks.measure import instance_files
 
 PARTS: dict[str, Callable[[list[Path]], None]] = {
     "speed": lambda _: speed.run(),
@@ -19,7 +20,7 @@ parser = argparse.ArgumentParser("python -m benchmarks", description="Measure pt
 parser.add_argument("folders", nargs="*", type=Path, help="of instances, in any format")
 parser.add_argument("--only", choices=PARTS)
 arguments = parser.parse_args()
-files = sorted(path for folder in arguments.folders for path in folder.iterdir() if path.is_file())
+files = instance_files(arguments.folders)
 
 for name, run in PARTS.items():
     if arguments.only in (None, name):

@@ -2,8 +2,9 @@
 
 import random
 import timeit
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import partial
+from pathlib import Path
 from statistics import median
 
 Work = Callable[[], object]
@@ -27,6 +28,12 @@ def one_sort() -> Work:
 
 def sorts(work: Work, repeats: int = 9) -> float:
     return ratio(work, one_sort(), repeats)
+
+
+def instance_files(paths: Iterable[Path]) -> list[Path]:
+    """The files, and those in the folders, without the notes that lie beside instances."""
+    listed = (sorted(path.iterdir()) if path.is_dir() else [path] for path in paths)
+    return [file for files in listed for file in files if file.suffix not in (".tsv", ".md")]
 
 
 def heading(text: str) -> None:

@@ -18,7 +18,7 @@ def run(files: Sequence[Path]) -> None:
     for path, instance in logs.items():
         show(path.name, max(map(_spread, [instance] * 5, _deadlines(instance))), 1.02, 4)
 
-    heading("From the click on Plan to the drawn curve, in seconds:")
+    heading("From the click on its link to the drawn curve, in seconds:")
     thousand = instance_csv(generate("cluster", 1_000, 128, pmax=10_000)).encode()
     with chromium() as browser, serving() as server:
         assert browser is not None
@@ -47,8 +47,7 @@ def _opening(page: Page, url: str, name: str, data: bytes) -> float:
     )
     page.get_by_test_id("stMain").get_by_text(name).first.wait_for()
     settle(page)
-    page.get_by_text("Your jobs", exact=True).click()
-    link = page.get_by_role("link", name="Plan", exact=True)
+    link = page.get_by_role("link", name="How many machines do I need?")
     link.wait_for()
     began = time.perf_counter()
     link.click()

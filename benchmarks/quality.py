@@ -15,7 +15,7 @@ from typing import NamedTuple
 
 from ortools.sat.python import cp_model
 
-from benchmarks.measure import heading, show
+from benchmarks.measure import heading, instance_files, show
 from ptsched import Instance, Result, generate, read, solve
 from ptsched.experiments import HUNTED_JOBS, HUNTED_MACHINES, hunt
 from ptsched.search import loops
@@ -69,8 +69,7 @@ def _sets(files: Sequence[Path]) -> dict[str, dict[str, Instance]]:
     """The instances of each folder, by name."""
     sets: dict[str, dict[str, Instance]] = defaultdict(dict)
     for path in files:
-        if path.suffix not in (".tsv", ".md"):  # notes on the instances
-            sets[path.parent.name][path.name] = read(path)
+        sets[path.parent.name][path.name] = read(path)
     perfect = {f"n={n}": generate("perfect", n, 100, seed=n) for n in range(20, 201, 20)}
     return sets or {"perfect packings": perfect}
 
@@ -160,6 +159,6 @@ if __name__ == "__main__":
     parser.add_argument("--part", choices=PARTS, help="by default files if any are given, else all")
     parser.add_argument("--no-cp-sat", action="store_true")
     arguments = parser.parse_args()
-    paths = [sorted(path.iterdir()) if path.is_dir() else [path] for path in arguments.paths]
+    paths = instance_files(arguments.paths)
     chosen = [arguments.part] if arguments.part else ["files"] if paths else PARTS
-    run([file for files in paths for file in files], chosen, not arguments.no_cp_sat)
+    run(paths, chosen, not arguments.no_cp_sat)
