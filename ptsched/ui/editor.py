@@ -1,5 +1,6 @@
 """A visitor's edits. The picture and the table share one history, which the workspace follows."""
 
+import time
 from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
@@ -22,6 +23,7 @@ from ptsched.words import SECONDS
 
 MAX_DRAGGED = 300  # jobs that can be edited in the picture
 MAX_TYPED = 5_000  # and in the table
+_HEAD_START = 0.1  # seconds
 
 
 class Version(NamedTuple):
@@ -35,6 +37,7 @@ class Version(NamedTuple):
 class _Edits:
     history: History[Version] | None = None
     refusal: str = ""  # of the last command
+    just_obeyed: bool = False
 
 
 def can_drag(work: Workspace) -> bool:
@@ -72,7 +75,7 @@ class Editor:
 
     def obey(self, command: Mapping[str, Any]) -> None:
         """One that web/viewer/editor.js has sent."""
-        self._edits.refusal = ""
+        self._edits.refusal, self._edits.just_obeyed = "", True
         try:
             match command:
                 case {"kind": "undo"}:
@@ -93,6 +96,12 @@ class Editor:
                     self.change(self.draft.resized(job, p=round(steps) * to_exact(step)))
         except InputError as error:
             self._edits.refusal = f"Nothing changed: {error}."
+
+    def give_head_start(self) -> None:
+        """To the picture, after a command. A browser draws all that arrives together at once."""
+        if self._edits.just_obeyed:
+            self._edits.just_obeyed = False
+            time.sleep(_HEAD_START)
 
     def news(self, result: Result) -> str:
         """What the last edit, undo or redo did. Both schedules are by the chosen algorithm."""
@@ -132,11 +141,11 @@ def _has_starts(source: Source) -> bool:
     return bool(source.schedule or source.instance.recorded)
 
 
-def _in_largest_unit(time: Time, unit: str | None) -> tuple[float, str]:
+def _in_largest_unit(span: Time, unit: str | None) -> tuple[float, str]:
     """900 s is 15 min."""
     if unit is None:
-        return float(time), ""
-    amounts = {name: Fraction(time * SECONDS[unit]) / SECONDS[name] for name in UNITS}
+        return float(span), ""
+    amounts = {name: Fraction(span * SECONDS[unit]) / SECONDS[name] for name in UNITS}
     whole = [name for name in UNITS[UNITS.index(unit) :] if amounts[name].denominator == 1]
     best = whole[-1] if whole else unit
     return float(amounts[best]), best

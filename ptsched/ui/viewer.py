@@ -97,6 +97,8 @@ def show(
     _reserve_room(f"{height}px" if height else _REST_OF_THE_SCREEN)
     with st.container(key="viewer"):
         component.show(_BUNDLE, data, "picture", partial(_hear, work, editor is not None))
+    if editor:
+        editor.give_head_start()
     with st.container(horizontal=True, vertical_alignment="bottom"):
         if drawn.large and clock.unit is None:  # nobody types 105.7172 days
             _window_fields(looking, clock)
