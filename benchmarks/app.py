@@ -15,7 +15,7 @@ from ptsched.formats.write import instance_csv
 from scripts.browser import Server, chromium, serving, settle
 
 VISITORS = 30
-CLASSES = 20  # enough to fill the server's cache, which takes 14
+CLASSES = 20  # to fill the server's cache
 
 # About a step a second. It notes how long each takes to appear.
 _STEPPING = """(next) => {

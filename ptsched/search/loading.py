@@ -16,7 +16,7 @@ from threading import Event, Lock
 from ptsched.search.incumbent import Incumbent
 
 COMPILING = (
-    "Compiling the search, which is needed only once and takes about 20 s. "
+    "Compiling the search, which is needed only once and takes 10 to 20 s. "
     "This does not count toward the time limit."
 )
 _POLL = 0.02  # seconds
