@@ -33,7 +33,8 @@ def sorts(work: Work, repeats: int = 9) -> float:
 def instance_files(paths: Iterable[Path]) -> list[Path]:
     """The files, and those in the folders, without the notes that lie beside instances."""
     listed = (sorted(path.iterdir()) if path.is_dir() else [path] for path in paths)
-    return [file for files in listed for file in files if file.suffix not in (".tsv", ".md")]
+    files = (file for each in listed for file in each if not file.is_dir())
+    return [file for file in files if file.suffix not in (".tsv", ".md")]
 
 
 def heading(text: str) -> None:
